@@ -1,0 +1,160 @@
+using System.Globalization;
+using System.Text;
+using Assay.Xml;
+
+namespace Assay.Datatypes;
+
+/// <summary>A value of any of XSD's eight date and time types. Parts that its type lacks are those of 1972-01-01T00:00:00.</summary>
+/// <param name="Year">Never 0; -1 is the year before 1.</param>
+/// <param name="Month">From 1.</param>
+/// <param name="Day">From 1.</param>
+/// <param name="Seconds">Since midnight; 86,400 for 24:00:00.</param>
+/// <param name="Fraction">The digits after the point, without trailing zeros; null for none.</param>
+/// <param name="Zone">Minutes east of UTC, if stated.</param>
+internal readonly record struct Moment(long Year, int Month, int Day, int Seconds, string? Fraction, int? Zone)
+{
+    public const int SecondsPerDay = 86_400;
+    private const int MaxZone = 14 * 60;
+
+    public static bool TryParse(ReadOnlySpan<byte> text, Primitive kind, out Moment moment)
+    {
+        moment = default;
+        long year = 1972;
+        int at = 0, month = 1, day = 1, seconds = 0;
+        string? fraction = null;
+        bool valid = kind switch
+        {
+            Primitive.Time => true,
+            Primitive.GMonth or Primitive.GMonthDay => Take(text, ref at, '-'),
+            Primitive.GDay => Take(text, ref at, '-') && Take(text, ref at, '-'),
+            _ => TakeYear(text, ref at, out year),
+        };
+        if (HasMonth(kind))
+            valid = valid && Take(text, ref at, '-') && TakeTwo(text, ref at, 1, 12, out month);
+        if (HasDay(kind))
+            valid = valid && Take(text, ref at, '-') && TakeTwo(text, ref at, 1, DaysIn(year, month), out day);
+        if (kind is Primitive.DateTime or Primitive.Time)
+            valid = valid && (kind == Primitive.Time || Take(text, ref at, 'T')) && TakeTime(text, ref at, out seconds, out fraction);
+        if (!valid || !TakeZone(text, ref at, out int? zone) || at != text.Length)
+            return false;
+        moment = new Moment(year, month, day, kind == Primitive.Time ? seconds % SecondsPerDay : seconds, fraction, zone);
+        return true;
+    }
+
+    /// <summary>The order of two values; null where a missing zone leaves it open.</summary>
+    public static int? Compare(in Moment a, in Moment b)
+    {
+        int early = Compare(a.Instant(MaxZone), a.Fraction, b.Instant(a.Zone is null ? b.Zone is null ? MaxZone : 0 : -MaxZone), b.Fraction);
+        if (a.Zone is null == b.Zone is null)
+            return early;
+        int late = Compare(a.Instant(-MaxZone), a.Fraction, b.Instant(MaxZone), b.Fraction);
+        return early == late && early != 0 ? early : null;
+    }
+
+    public static int Compare(Int128 seconds, string? fraction, Int128 otherSeconds, string? otherFraction) =>
+        Math.Sign(seconds != otherSeconds ? seconds.CompareTo(otherSeconds) : string.CompareOrdinal(fraction, otherFraction));
+
+    /// <summary>Days since a fixed origin, in the proleptic Gregorian calendar with a year 0.</summary>
+    public static Int128 DayNumber(long year, int month, int day)
+    {
+        year -= month <= 2 ? 1 : 0;
+        long era = (year >= 0 ? year : year - 399) / 400, yearOfEra = year - (era * 400);
+        return ((Int128)era * 146_097) + (yearOfEra * 365) + (yearOfEra / 4) - (yearOfEra / 100) + (((153 * ((month + 9) % 12)) + 2) / 5) + day;
+    }
+
+    /// <summary>Reads digits after a point, if there is one.</summary>
+    public static bool TakeFraction(ReadOnlySpan<byte> text, ref int at, out string? fraction)
+    {
+        fraction = null;
+        if (!Take(text, ref at, '.'))
+            return true;
+        var digits = text[at..(at = XmlText.SkipDigits(text, at))];
+        if (digits.TrimEnd((byte)'0') is { IsEmpty: false } significant)
+            fraction = Encoding.ASCII.GetString(significant);
+        return !digits.IsEmpty;
+    }
+
+    public static bool Take(ReadOnlySpan<byte> text, ref int at, char expected)
+    {
+        bool found = at < text.Length && text[at] == expected;
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    public static long TicksOf(string? fraction) => fraction is null ? 0 : long.Parse(fraction.PadRight(7, '0').AsSpan(0, 7), CultureInfo.InvariantCulture);
+
+    public static string? FractionOf(long ticks) =>
+        ticks % TimeSpan.TicksPerSecond is not 0 and var part ? part.ToString("D7", CultureInfo.InvariantCulture).TrimEnd('0') : null;
+
+    /// <summary>Equal exactly for equal values.</summary>
+    public string Key() => string.Create(CultureInfo.InvariantCulture, $"{Instant(0)}.{Fraction}{(Zone is null ? "" : "Z")}");
+
+    public string Format(Primitive kind)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        var text = new StringBuilder(kind switch
+        {
+            Primitive.Time => "",
+            Primitive.GMonth or Primitive.GMonthDay => "-",
+            Primitive.GDay => "--",
+            _ => Year.ToString("D4", culture),
+        });
+        if (HasMonth(kind))
+            text.Append(culture, $"-{Month:D2}");
+        if (HasDay(kind))
+            text.Append(culture, $"-{Day:D2}");
+        if (kind is Primitive.DateTime or Primitive.Time)
+            text.Append(culture, $"{(kind == Primitive.Time ? "" : "T")}{Seconds / 3600:D2}:{Seconds / 60 % 60:D2}:{Seconds % 60:D2}{(Fraction is null ? "" : ".")}{Fraction}");
+        if (Zone is { } zone)
+            text.Append(zone == 0 ? "Z" : string.Create(culture, $"{(zone < 0 ? '-' : '+')}{Math.Abs(zone) / 60:D2}:{Math.Abs(zone) % 60:D2}"));
+        return text.ToString();
+    }
+
+    public static bool HasMonth(Primitive kind) => kind is not (Primitive.Time or Primitive.GYear or Primitive.GDay);
+
+    public static bool HasDay(Primitive kind) => kind is Primitive.DateTime or Primitive.Date or Primitive.GMonthDay or Primitive.GDay;
+
+    private Int128 Instant(int assumedZone) => (DayNumber(Year < 0 ? Year + 1 : Year, Month, Day) * SecondsPerDay) + Seconds - ((Zone ?? assumedZone) * 60);
+
+    private static int DaysIn(long year, int month) =>
+        month == 2 ? (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28) : month is 4 or 6 or 9 or 11 ? 30 : 31;
+
+    private static bool TakeYear(ReadOnlySpan<byte> text, ref int at, out long year)
+    {
+        year = 0;
+        int start = text is [(byte)'-', ..] ? 1 : 0;
+        if (start == text.Length || !XmlText.IsDigit(text[start]))
+            return false;
+        at = Numbers.ScanInteger(text, 0, out year);
+        return year != 0 && (at - start == 4 || (at - start > 4 && text[start] != '0'));
+    }
+
+    private static bool TakeTime(ReadOnlySpan<byte> text, ref int at, out int seconds, out string? fraction)
+    {
+        (seconds, fraction) = (0, null);
+        if (!(TakeTwo(text, ref at, 0, 24, out int hour) && Take(text, ref at, ':') && TakeTwo(text, ref at, 0, 59, out int minute)
+            && Take(text, ref at, ':') && TakeTwo(text, ref at, 0, 59, out int second) && TakeFraction(text, ref at, out fraction)))
+            return false;
+        seconds = (hour * 3600) + (minute * 60) + second;
+        return hour < 24 || (seconds == SecondsPerDay && fraction is null);
+    }
+
+    private static bool TakeZone(ReadOnlySpan<byte> text, ref int at, out int? zone)
+    {
+        zone = at == text.Length ? null : 0;
+        if (at == text.Length || Take(text, ref at, 'Z'))
+            return true;
+        bool west = Take(text, ref at, '-');
+        if (!((west || Take(text, ref at, '+')) && TakeTwo(text, ref at, 0, 14, out int hours) && Take(text, ref at, ':') && TakeTwo(text, ref at, 0, 59, out int minutes)))
+            return false;
+        zone = ((hours * 60) + minutes) * (west ? -1 : 1);
+        return (hours * 60) + minutes <= MaxZone;
+    }
+
+    private static bool TakeTwo(ReadOnlySpan<byte> text, ref int at, int min, int max, out int value)
+    {
+        value = at + 1 < text.Length && XmlText.IsDigit(text[at]) && XmlText.IsDigit(text[at + 1]) ? ((text[at] - '0') * 10) + text[at + 1] - '0' : -1;
+        at += 2;
+        return value >= min && value <= max;
+    }
+}

@@ -1,0 +1,151 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Text;
+using Assay.Checking;
+using Assay.Datatypes;
+using Assay.Values;
+
+namespace Assay.Xml;
+
+// The value in hand is valid for its type, so these only convert. A value too large for its C# type is noted as a fault.
+public sealed partial class ObjectReader
+{
+    private ReadOnlyMemory<byte> _text;
+    private bool _textIsCopy;
+    private ValueFault? _fault;
+
+    internal SimpleType Type { get; private set; } = null!;
+
+    private ReadOnlySpan<byte> Trimmed => XmlText.Trim(_text.Span);
+
+    /// <summary>The value, with white space as its type prescribes.</summary>
+    public string String() => Encoding.UTF8.GetString((Type.Members is null ? Type : Type.MemberFor(_text.Span, _context)!).Normalise(_text.Span));
+
+    /// <summary>An <c>xs:boolean</c>.</summary>
+    public bool Boolean() => Lexical.ToBoolean(Trimmed);
+
+    /// <summary>An integer.</summary>
+    public int Int32() => TryInteger(out long value) && value == (int)value ? (int)value : Integer<int>();
+
+    /// <summary>An integer.</summary>
+    public long Int64() => TryInteger(out long value) ? value : Integer<long>();
+
+    /// <summary>An integer of any width.</summary>
+    public T Integer<T>()
+        where T : IBinaryInteger<T> => T.TryParse(Encoding.UTF8.GetString(Trimmed), NumberStyles.Integer | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) ? value : TooLarge<T>();
+
+    /// <summary>An <c>xs:decimal</c>.</summary>
+    public decimal Decimal()
+    {
+        var text = Trimmed;
+        bool parsed = decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal value);
+        return parsed && (text.Length <= 28 || new DecimalText(text).CompareTo(new DecimalText(Encoding.UTF8.GetBytes(value.ToString(CultureInfo.InvariantCulture)))) == 0)
+            ? value
+            : TooLarge<decimal>();
+    }
+
+    /// <summary>An <c>xs:float</c>.</summary>
+    public float Single() => (float)Lexical.ToReal(Primitive.Float, Trimmed);
+
+    /// <summary>An <c>xs:double</c>.</summary>
+    public double Double() => Lexical.ToReal(Primitive.Double, Trimmed);
+
+    /// <summary>An <c>xs:dateTime</c>.</summary>
+    public XsdDateTime DateTime() => new(Lexical.ToMoment(Primitive.DateTime, Trimmed));
+
+    /// <summary>An <c>xs:date</c>.</summary>
+    public XsdDate Date() => new(Lexical.ToMoment(Primitive.Date, Trimmed));
+
+    /// <summary>An <c>xs:time</c>.</summary>
+    public XsdTime Time() => new(Lexical.ToMoment(Primitive.Time, Trimmed));
+
+    /// <summary>An <c>xs:gYear</c> or one of its kin.</summary>
+    public XsdPartialDate PartialDate() => XsdPartialDate.Parse(String());
+
+    /// <summary>An <c>xs:duration</c>.</summary>
+    public XsdDuration Duration() => new(Lexical.ToPeriod(Trimmed));
+
+    /// <summary>An <c>xs:QName</c>.</summary>
+    public QualifiedName QualifiedName() => Lexical.ToName(Trimmed, _context.Scope) ?? Fail<QualifiedName>("has a prefix that is not declared");
+
+    /// <summary>An <c>xs:hexBinary</c>.</summary>
+    public byte[] HexBinary() => Convert.FromHexString(Trimmed);
+
+    /// <summary>An <c>xs:base64Binary</c>.</summary>
+    public byte[] Base64Binary() => new Base64Text(_text).ToBytes();
+
+    /// <summary>Base64 that is not decoded yet.</summary>
+    public Base64Text Base64Text() => new(_textIsCopy ? _text.ToArray() : _text);
+
+    /// <summary>The value of a field syntax that makes its own: strings, booleans or images.</summary>
+    public T Field<T>() => (T)_context.Parsed!;
+
+    /// <summary>One tuple of the <c>numbers</c> syntax.</summary>
+    public T Tuple<T>()
+        where T : unmanaged => MemoryMarshal.Read<T>(_context.Numbers);
+
+    /// <summary>All tuples of the <c>numbers</c> syntax.</summary>
+    public T[] Tuples<T>()
+        where T : unmanaged => _context.Parsed as T[] ?? MemoryMarshal.Cast<byte, T>(_context.Numbers).ToArray();
+
+    /// <summary>A list of integers.</summary>
+    public int[] Int32List() => _context.NumberBytes > 0 ? Tuples<int>() : List(static item => item.Int32());
+
+    /// <summary>A list, each item of which <paramref name="read"/> converts.</summary>
+    public T[] List<T>(Func<ObjectReader, T> read)
+    {
+        var (type, text) = (Type, _text);
+        int count = 0;
+        foreach (var _ in new ListItems(text.Span))
+            count++;
+
+        var items = new T[count];
+        (count, Type) = (0, type.Item ?? type);
+        foreach (var item in new ListItems(text.Span))
+        {
+            _text = text.Slice(item.Offset, item.Length);
+            items[count++] = read(this);
+        }
+        (Type, _text) = (type, text);
+        return items;
+    }
+
+    /// <summary>A union. <paramref name="read"/> is told which member the value is of, counting the members of members in their place.</summary>
+    public T Union<T>(Func<int, ObjectReader, T> read)
+    {
+        var union = Type;
+        int index = 0;
+        Type = union.MemberFor(_text.Span, _context, ref index) ?? union;
+        var value = read(index, this);
+        Type = union;
+        return value;
+    }
+
+    /// <summary>Notes that the value is not among the members of its enum.</summary>
+    public T NoMember<T>() => Fail<T>($"is not a member of {typeof(T).Name}");
+
+    internal void BeginValue(SimpleType type, SourceValue value) => (Type, _text, _textIsCopy) = (type, value.Text, value.IsCopy);
+
+    internal ValueFault? TakeFault()
+    {
+        var fault = _fault;
+        _fault = null;
+        return fault;
+    }
+
+    private bool TryInteger(out long value)
+    {
+        value = 0;
+        var text = Trimmed;
+        return !text.IsEmpty && Numbers.ScanInteger(text, 0, out value) == text.Length;
+    }
+
+    private T TooLarge<T>() => Fail<T>($"does not fit {typeof(T).Name}");
+
+    private T Fail<T>(string complaint)
+    {
+        _fault = new ValueFault(SchemaRules.Unrepresentable, complaint);
+        return default!;
+    }
+}
