@@ -18,6 +18,7 @@ internal sealed class SchemaWriter(Table table)
             new XAttribute(XNamespace.Xmlns + "xs", Xs),
             new XAttribute(XNamespace.Xmlns + "assay", Hints),
             Hint("versions", table.Versions),
+            Hint("versionAt", "@version"),
             Annotation("The XML encoding of X3D.", Writers(DefinitionKind.Interface).Select(writer => writer.WriteInterface())),
             Tag("include", Attr("schemaLocation", Table.ValueTypesFile)),
             table.Enumerations.Values.Select(WriteEnumeration),

@@ -30,7 +30,7 @@ internal sealed partial class DocumentValidator
         _tokenizer = new XmlTokenizer(source.Parsed, sink, limits.MaxDepth);
         _context = new ValueContext(_tokenizer.Scope);
         _value = new SourceValue(source.Parsed);
-        _reader = new ObjectReader(source, _context);
+        _reader = new ObjectReader(schema, source, _context);
     }
 
     /// <summary>False if the document could not be read to its end; there is no root then.</summary>

@@ -111,16 +111,22 @@ public sealed partial class ObjectReader
         return items;
     }
 
-    /// <summary>A union. <paramref name="read"/> is told which member the value is of, counting the members of members in their place.</summary>
-    public T Union<T>(Func<int, ObjectReader, T> read)
+    /// <summary>A union.</summary>
+    /// <param name="line">The union's line in the model. The value may have been checked against a narrower type.</param>
+    /// <param name="read">Is told which member the value is of, counting the members of members in their place.</param>
+    public T Union<T>(int line, Func<int, ObjectReader, T> read)
     {
-        var union = Type;
+        var actual = Type;
         int index = 0;
-        Type = union.MemberFor(_text.Span, _context, ref index) ?? union;
+        Type = _schema.Get<SimpleType>(line).MemberFor(_text.Span, _context, ref index) ?? actual;
         var value = read(index, this);
-        Type = union;
+        Type = actual;
         return value;
     }
+
+    /// <summary>A value of a type that the user has chosen.</summary>
+    public T Parse<T>()
+        where T : IParsable<T> => T.TryParse(String(), CultureInfo.InvariantCulture, out var value) ? value : TooLarge<T>();
 
     /// <summary>Notes that the value is not among the members of its enum.</summary>
     public T NoMember<T>() => Fail<T>($"is not a member of {typeof(T).Name}");

@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using Assay.Checking;
 using Assay.Datatypes;
 using Assay.Input;
+using Assay.Schemas;
 using Assay.Values;
 
 namespace Assay.Xml;
@@ -12,12 +13,13 @@ namespace Assay.Xml;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class ObjectReader
 {
+    private readonly SchemaView _schema;
     private readonly SourceText _source;
     private readonly ValueContext _context;
     private Frame _element = null!;
     private Place _markup;
 
-    internal ObjectReader(SourceText source, ValueContext context) => (_source, _context) = (source, context);
+    internal ObjectReader(SchemaView schema, SourceText source, ValueContext context) => (_schema, _source, _context) = (schema, source, context);
 
     /// <summary>The child's object, if it has one.</summary>
     public XmlObject? Child => _element.Object;

@@ -24,6 +24,14 @@ public static class ValueText
     /// <summary>An <c>xs:double</c>.</summary>
     public static string Double(double value) => double.IsInfinity(value) ? value > 0 ? "INF" : "-INF" : Number(value);
 
+    /// <summary>A value of a type that the user has chosen. The framework's dates and times get their ISO 8601 forms.</summary>
+    public static string Any<T>(T value) => value switch
+    {
+        DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+        IFormattable formattable => Number(formattable),
+        _ => value?.ToString() ?? "",
+    };
+
     /// <summary>A list.</summary>
     public static string List<T>(T[] items, Func<T, string> format) => string.Join(' ', items.Select(format));
 

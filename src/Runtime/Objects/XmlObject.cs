@@ -15,7 +15,7 @@ public abstract class XmlObject : IXmlElement
     public QualifiedName? ElementName { get => _name ?? DefaultElementName; set => _name = value; }
 
     /// <summary>Where the element starts in the document that it was loaded from, counting from 1; null for a new object.</summary>
-    public (int Line, int Column)? SourcePosition => _source?.PositionOf(Offset);
+    public (int Line, int Column)? SourcePosition => _source?.PositionOf(SourceOffset);
 
     /// <summary>
     /// Attributes that no property holds: namespace declarations, schema locations, those that a wildcard admits,
@@ -34,7 +34,7 @@ public abstract class XmlObject : IXmlElement
         }
     }
 
-    internal int Offset { get; private set; }
+    internal int SourceOffset { get; private set; }
 
     internal Dictionary<QualifiedName, string>? KeptAttributes => _extras?.Attributes;
 
@@ -70,7 +70,7 @@ public abstract class XmlObject : IXmlElement
 
     internal void Attach(SourceText source, int offset, QualifiedName name, bool isNil, bool isRetyped)
     {
-        (_source, Offset, _name, IsNil) = (source, offset, name, isNil);
+        (_source, SourceOffset, _name, IsNil) = (source, offset, name, isNil);
         if (isRetyped)
             Extra.WasRetyped = true;
     }

@@ -10,11 +10,11 @@ internal sealed class Locator(SourceText source)
 
     /// <summary>The element's name in its start tag.</summary>
     public Place Element(XmlObject element) =>
-        Place.Between(element.Offset + 1, XmlText.SkipNameCharacters(source.Parsed.Span, element.Offset + 1));
+        Place.Between(element.SourceOffset + 1, XmlText.SkipNameCharacters(source.Parsed.Span, element.SourceOffset + 1));
 
     public Place Attribute(XmlObject element, string name)
     {
-        _tokenizer.Restart(element.Offset);
+        _tokenizer.Restart(element.SourceOffset);
         _tokenizer.Read();
         foreach (ref readonly var attribute in _tokenizer.Attributes)
         {
@@ -50,7 +50,7 @@ internal sealed class Locator(SourceText source)
         return list;
     }
 
-    public int LineOf(XmlObject element) => source.PositionOf(element.Offset).Line;
+    public int LineOf(XmlObject element) => source.PositionOf(element.SourceOffset).Line;
 
     private static int SeparatorLength(ReadOnlySpan<byte> text) => text[0] switch
     {
@@ -71,7 +71,7 @@ internal sealed class Locator(SourceText source)
     private List<ChildValue> ChildValues(XmlObject parent, string name)
     {
         var values = new List<ChildValue>();
-        _tokenizer.Restart(parent.Offset);
+        _tokenizer.Restart(parent.SourceOffset);
         int tag = 0, content = 0, ordinal = -1;
         for (var token = _tokenizer.Read(); token != Token.EndTag || _tokenizer.Depth > 1; token = _tokenizer.Read())
         {

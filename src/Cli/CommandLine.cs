@@ -1,0 +1,42 @@
+using System.CommandLine;
+
+namespace Assay.Cli;
+
+/// <summary>The commands, and the one place where failures become exit codes.</summary>
+internal static class CommandLine
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Validates EMDB-SFF, X3D and ijktable files.")
+        {
+            new ValidateCommand(terminal),
+            RuleCommands.Explain(terminal),
+            RuleCommands.List(terminal),
+        };
+
+        // A file's name may start with @, so that does not mean "read more arguments from here".
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            terminal.Fail(parsed.Errors[^1].Message);
+            terminal.Say($"For the usage, run `assay {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help`.");
+            return ExitCode.CouldNotRun;
+        }
+
+        try
+        {
+            using var help = new StreamWriter(terminal.Output, leaveOpen: true);
+            int code = parsed.Invoke(new InvocationConfiguration { Output = help, EnableDefaultExceptionHandler = false });
+            return args.Length == 0 ? ExitCode.CouldNotRun : code;
+        }
+        catch (Exception e)
+        {
+            return terminal.Fail(e.GetBaseException() switch
+            {
+                IOException or UnauthorizedAccessException => e.Message,
+                OutOfMemoryException => "there is not enough memory",
+                var cause => $"Assay failed unexpectedly, which is a bug: {cause.GetType().Name}: {cause.Message}",
+            });
+        }
+    }
+}

@@ -1,0 +1,3 @@
+using Assay.Cli;
+
+return CommandLine.Run(args, Terminal.OfProcess());

@@ -1,0 +1,61 @@
+using System.CommandLine;
+
+namespace Assay.Cli;
+
+internal sealed class ValidateCommand : Command
+{
+    private readonly Terminal _terminal;
+    private readonly LimitOptions _limits = new();
+
+    private readonly Argument<string[]> _paths = new("PATH")
+    {
+        Description = "Files, folders or globs, or - for standard input. In a folder, unrelated files are skipped.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> _format = Flags.OneOf("--format", "How to write the report. The default is pretty, or json for an output named *.json.", "pretty", "concise", "json");
+    private readonly Option<string> _output = new("--output", "-o") { Description = "Write the report to this file.", HelpName = "FILE" };
+    private readonly Option<string> _failOn = Flags.OneOf("--fail-on", "The lowest severity that makes the exit code 1. The default is error.", "error", "warning", "info", "never");
+
+    public ValidateCommand(Terminal terminal)
+        : base("validate", "Check files against their format's schema and rules. Exits with 0 if they pass, 1 if they do not, and 2 if it cannot run.")
+    {
+        _terminal = terminal;
+        Add(_paths);
+        Add(_format);
+        Add(_output);
+        Add(_failOn);
+        _limits.AddTo(this);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string[] paths = parsed.GetValue(_paths)!;
+        string? output = parsed.GetValue(_output) is not "-" and var named ? named : null;
+        if (Array.Find(paths, path => path is ['-', _, ..] && !Path.Exists(path)) is { } flag)
+            return _terminal.Fail($"unknown option {flag}; for the usage, run `assay validate --help`");
+        if (output is not null && OutputFiles.Refuse(output) is { } problem)
+            return _terminal.Fail(problem);
+
+        var report = new Validator { Limits = _limits.Read(parsed) }.ValidateAll(paths);
+        if (output is not null && report.Files.Any(file => OutputFiles.AreSame(file.Path, output)))
+            return _terminal.Fail($"the report would replace {output}, which is one of the files being checked");
+
+        var format = parsed.GetValue(_format) switch
+        {
+            "concise" => ReportFormat.Concise,
+            "json" => ReportFormat.Json,
+            null when output?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true => ReportFormat.Json,
+            _ => ReportFormat.Pretty,
+        };
+        if (output is null)
+            report.WriteTo(_terminal.Output, format, _terminal.HasColour);
+        else
+            AtomicFile.Write(output, file => report.WriteTo(file, format));
+        return Fails(report, parsed.GetValue(_failOn)) ? ExitCode.Findings : ExitCode.Passed;
+    }
+
+    private static bool Fails(Report report, string? threshold) => threshold != "never"
+        && (!report.IsValid || (threshold is "warning" or "info" && report.Count(Severity.Warning) > 0) || (threshold == "info" && report.Count(Severity.Info) > 0));
+}

@@ -1,0 +1,64 @@
+using Assay.Sff;
+using Assay.Validation;
+
+namespace Assay.Semantics.Sff;
+
+/// <summary>Decodes every voxel of every lattice, one block at a time.</summary>
+internal static class LatticeData
+{
+    private static Rule Undecodable { get; } = new("SFF201", "undecodable-lattice", Layer.Semantic, Severity.Error,
+        "A lattice's data is not base64 of a whole zlib stream.",
+        """
+        `data` holds the packed voxels, compressed as one zlib stream (RFC 1950, with its header and checksum) and then
+        encoded as standard, padded base64. Raw deflate, gzip and uncompressed voxels are all refused by other readers.
+
+        Damaged data cannot be mended by hand. Export the segmentation again.
+        """);
+
+    private static Rule WrongSize { get; } = new("SFF202", "lattice-size", Layer.Semantic, Severity.Error,
+        "A lattice's data does not inflate to its declared size.",
+        """
+        The data must hold cols × rows × sections voxels of the lattice's `mode`, no more and no fewer.
+        If it is too long or too short by a factor of 2, 4 or 8, the mode is probably what is wrong.
+        """);
+
+    public static IEnumerable<Rule> Rules => [Undecodable, WrongSize];
+
+    public static void Check(Segmentation segmentation, CheckContext context)
+    {
+        long allowed = context.Limits.MaxLatticeSize;
+        foreach (var lattice in segmentation.Lattices())
+        {
+            if (lattice is { Size: { } size, Data: not null } && lattice.IsSound("mode") && size.IsSound("cols") && size.IsSound("rows") && size.IsSound("sections"))
+                allowed -= Decode(lattice, allowed, context);
+        }
+    }
+
+    /// <summary>Returns the number of bytes inflated.</summary>
+    private static long Decode(Lattice lattice, long allowed, CheckContext context)
+    {
+        using var reader = lattice.OpenVoxels();
+        string name = SegmentationParts.Called("lattice", lattice.Id);
+        if (Math.Min(reader.Bytes.DeclaredBytes, reader.Bytes.MostBytes) > allowed)
+        {
+            context.Report(InputRules.LimitExceeded, context.Locate.Element(lattice.Size), $"with {name}, the lattices come to more than {context.Limits.MaxLatticeSize} bytes", "if they are meant to, raise `--max-lattice-size`");
+            return 0;
+        }
+
+        try
+        {
+            // An invalid byte order has been reported, and has no bearing on the size.
+            if (!lattice.IsSound("endianness"))
+                reader.Bytes.CopyTo(Stream.Null);
+            while (lattice.IsSound("endianness") && !reader.ReadBlock().IsEmpty)
+                continue;
+        }
+        catch (PayloadException e)
+        {
+            bool isSize = e.Fault == PayloadFault.WrongSize;
+            var place = isSize ? context.Locate.Element(lattice.Size) : Payloads.Narrow(context.Locate.Child(lattice, "data"), lattice.Data, e, context);
+            context.Report(isSize ? WrongSize : Undecodable, place, $"in {name}, {e.Message}", e.Help);
+        }
+        return reader.Bytes.Produced;
+    }
+}

@@ -1,0 +1,43 @@
+using Assay.Input;
+using Assay.Xml;
+
+namespace Assay.Validation;
+
+/// <summary>A format that Assay knows: how to tell it, its schema, and its rules.</summary>
+internal abstract class DocumentFormat
+{
+    /// <summary>Its name in reports.</summary>
+    public abstract string Id { get; }
+
+    public abstract string Title { get; }
+
+    public abstract string RootName { get; }
+
+    /// <summary>Files named so are checked in a folder even if their content is not recognised.</summary>
+    public abstract IEnumerable<string> Extensions { get; }
+
+    public abstract CompiledSchema Schema { get; }
+
+    public abstract IEnumerable<Rule> Rules { get; }
+
+    /// <summary>For a version that the schema would only misjudge, what to do about it; otherwise null.</summary>
+    public virtual string? RefuseVersion(string version) => null;
+
+    /// <summary>Runs the semantic rules. Members that the schema layer found faulty are unsound, and are left alone.</summary>
+    public abstract void Check(XmlObject root, CheckContext context);
+}
+
+/// <summary>What a semantic rule reports through.</summary>
+internal sealed class CheckContext(SourceText source, FindingSink sink, Limits limits)
+{
+    public Limits Limits => limits;
+
+    public Locator Locate => field ??= new Locator(source);
+
+    public NearMiss NearMiss => field ??= new NearMiss();
+
+    public void Report(Rule rule, Place place, string message, string? help = null, long count = 1) => sink.Report(rule, place, message, help, count);
+
+    /// <summary>Whether a value was written without references or line ends to decode, so that offsets into it are offsets into the file.</summary>
+    public bool IsVerbatim(Place value) => !source.Parsed.Span.Slice(value.Offset, value.Length).ContainsAny((byte)'&', (byte)'<');
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+
+namespace Assay.Validation;
+
+/// <summary>The two reports for people: <c>pretty</c> and <c>concise</c>.</summary>
+internal sealed class TextReport(TextWriter output, bool colour)
+{
+    private const string Bold = "1", Frame = "1;34", Green = "1;32";
+
+    public void Write(Report report, bool concise)
+    {
+        Finding? first = null;
+        foreach (var file in report.Files)
+        {
+            foreach (var finding in file.Findings)
+            {
+                first ??= finding;
+                if (concise)
+                    WriteConcise(file, finding);
+                else
+                    WritePretty(file, finding);
+            }
+        }
+
+        string files = Wording.Count(report.Files.Count, "file");
+        if (first is null)
+        {
+            output.WriteLine(report.Files.Count == 0 ? "No files to check." : Paint($"Checked {files}: no findings.", Green));
+            return;
+        }
+        output.WriteLine(Paint($"Checked {files}: {Tally(report)} in {Wording.Count(report.Files.Count(file => file.Findings.Count > 0), "file")}.", Bold));
+        if (!concise)
+            output.WriteLine($"For a rule's manual page, run `assay explain {first.Rule.Id}`.");
+    }
+
+    private static string Tally(Report report) => Wording.List(
+        [.. from severity in new[] { Severity.Error, Severity.Warning, Severity.Info }
+            let count = report.Count(severity)
+            where count > 0
+            select Wording.Count(count, severity == Severity.Info ? "note" : Words.Of(severity))],
+        "and");
+
+    private void WriteConcise(FileReport file, Finding finding)
+    {
+        string times = finding.Count > 1 ? $" ({finding.Count} times)" : "", help = finding.Help is null ? "" : $"; {finding.Help}";
+        output.WriteLine($"{Position(file, finding)}: {Label(finding)} {Words.Printable(finding.Message + times + help)}");
+    }
+
+    private void WritePretty(FileReport file, Finding finding)
+    {
+        string number = finding.Location.Line.ToString(CultureInfo.InvariantCulture), margin = new(' ', number.Length);
+        string pointer = finding.Location.Pointer;
+        pointer = pointer == "/" ? "" : $" ({Words.Printable(pointer.Length > 120 ? "…" + pointer[Math.Max(pointer.IndexOf('/', pointer.Length - 120), pointer.Length - 120)..] : pointer)})";
+        output.WriteLine($"{Label(finding)}: {Paint(Words.Printable(finding.Message), Bold)}");
+        output.WriteLine($"{margin}{Paint("-->", Frame)} {Position(file, finding)}{pointer}");
+
+        if (finding.Excerpt is { } excerpt)
+        {
+            string before = Words.Printable(excerpt.Before), fault = Words.Printable(excerpt.Fault);
+            output.WriteLine(Paint($"{margin} |", Frame));
+            output.WriteLine($"{Paint($"{number} |", Frame)} {before}{fault}{Words.Printable(excerpt.After)}".TrimEnd());
+            output.WriteLine($"{Paint($"{margin} |", Frame)} {new string(' ', Words.Width(before))}{Paint(new string('^', Math.Max(1, Words.Width(fault))), ColourOf(finding))}");
+        }
+        if (finding.Help is { } help)
+            output.WriteLine($"{margin} {Paint("=", Frame)} {Paint("help", Bold)}: {Words.Printable(help)}");
+        if (finding.Count > 1)
+            output.WriteLine($"{margin} {Paint("=", Frame)} {Paint("note", Bold)}: {finding.Count - 1} more like this{OtherLines(finding)}");
+        output.WriteLine();
+    }
+
+    private static string OtherLines(Finding finding)
+    {
+        var lines = finding.OtherLocations.Select(location => location.Line.ToString(CultureInfo.InvariantCulture)).Distinct().ToList();
+        return lines.Count == 0 ? "" : lines.Count > 8
+            ? $", on lines {string.Join(", ", lines.Take(8))} and others"
+            : $", on {(lines.Count == 1 ? "line" : "lines")} {Wording.List(lines, "and")}";
+    }
+
+    private static string Position(FileReport file, Finding finding) => $"{Words.Printable(file.Path)}:{finding.Location.Line}:{finding.Location.Column}";
+
+    private string Label(Finding finding) => Paint($"{Words.Of(finding.Severity)}[{finding.Rule.Id}]", ColourOf(finding));
+
+    private static string ColourOf(Finding finding) => finding.Severity switch { Severity.Error => "1;31", Severity.Warning => "1;33", _ => "1;36" };
+
+    private string Paint(string text, string style) => colour ? $"\e[{style}m{text}\e[0m" : text;
+}

@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace Assay.Validation;
+
+/// <summary>What reports call things, and how they keep a file's text from acting on a terminal.</summary>
+internal static class Words
+{
+    public static string Of(Severity severity) => severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "info" };
+
+    public static string Of(Layer layer) => layer switch { Layer.Syntax => "syntax", Layer.Schema => "schema", _ => "semantic" };
+
+    /// <summary>The text on one line, without escape sequences or changes of writing direction.</summary>
+    public static string Printable(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.Select(c =>
+        c == '\t' ? ' ' : char.IsControl(c) || c is '\u2028' or '\u2029' or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? '\uFFFD' : c));
+
+    /// <summary>The columns that a terminal gives the text: none for accents, two for East Asian characters and emoji.</summary>
+    public static int Width(string text) => text.EnumerateRunes().Sum(rune =>
+        CharUnicodeInfo.GetUnicodeCategory(rune.Value) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0
+        : rune.Value is (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF)
+            or (>= 0xFF00 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) ? 2 : 1);
+}
