@@ -1,10 +1,10 @@
 // Times the published executable beside its peers. Usage: Bench [SUITE...], from the repository's root.
 using Assay.Tools.Bench;
 
-var suites = new Dictionary<string, Func<Setting, IEnumerable<Row>>>
-{
-    ["formats"] = FormatsSuite.Run,
-};
+// A class named NameSuite, with a static Run(Setting), is the suite "name".
+var suites = typeof(Setting).Assembly.GetTypes().Where(type => type.Name.EndsWith("Suite", StringComparison.Ordinal)).OrderBy(type => type.Name).ToDictionary(
+    type => type.Name[..^"Suite".Length].ToLowerInvariant(),
+    type => type.GetMethod(nameof(FormatsSuite.Run))!.CreateDelegate<Func<Setting, IEnumerable<Row>>>());
 
 try
 {
