@@ -15,12 +15,13 @@ internal static class Pipeline
         Guarded(problems, () => SchemaSetLoader.Load(paths, files, new Catalog(catalogs, files), problems) is { } loaded ? ModelReader.Read(loaded) : null);
 
     /// <summary>Empty if one of the problems is an error.</summary>
-    public static List<GeneratedFile> Generate(IReadOnlyList<string> paths, SchemaFiles files, IReadOnlyList<string> catalogs, GeneratorOptions options, List<Problem> problems)
+    public static List<GeneratedFile> Generate(IReadOnlyList<string> paths, SchemaFiles files, IReadOnlyList<string> catalogs, GeneratorOptions options, List<Problem> problems, Action<SchemaModel>? inspect = null)
     {
         var position = new Position(paths[0]);
         problems.AddRange(options.Mistakes().Select(mistake => new Problem(ProblemKind.BadOption, position, mistake)));
         if (problems.Count > 0 || ReadModel(paths, files, catalogs, problems) is not { } model)
             return [];
+        inspect?.Invoke(model);
 
         return Guarded(problems, () =>
         {

@@ -8,7 +8,17 @@ internal sealed class SchemaFiles(IReadOnlyDictionary<string, string>? texts = n
 {
     private const int MaxDepth = 200;
 
-    public bool Exists(string path) => texts?.ContainsKey(path) == true || File.Exists(path);
+    public bool Exists(string path) => texts?.ContainsKey(path) == true || IsOnDisk(path);
+
+    /// <summary>Whether it is a file with content. Pipes and devices have no length, and reading one could wait for ever.</summary>
+    public static bool IsOnDisk(string path)
+    {
+        var file = new FileInfo(path);
+#if NET
+        file = file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file : file;
+#endif
+        return file is { Exists: true, Length: > 0 };
+    }
 
     /// <summary>The file that a location names, seen from another file; null if it is a URL.</summary>
     public static string? LocalPath(string location, string fromFolder)

@@ -41,7 +41,7 @@ internal sealed class SchemaSetLoader
     public static LoadedSchemas? Load(IReadOnlyList<string> paths, SchemaFiles files, Catalog catalog, List<Problem> problems)
     {
         var loader = new SchemaSetLoader(files, catalog);
-        var entries = paths.Select(path => loader.Read(Path.GetFullPath(path), isImport: false)).Distinct().ToList();
+        var entries = paths.Select(path => loader.Read(Path.GetFullPath(path.Length == 0 ? "." : path), isImport: false)).Distinct().ToList();
         var set = loader._errors.Count == 0 ? loader.Compile(entries, paths[0]) : null;
 
         // What a missing file would have declared is the likely cause of every other error. Without errors, it was not needed.

@@ -7,11 +7,12 @@ internal static class CommandLine
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Validates EMDB-SFF, X3D and ijktable files.")
+        var root = new RootCommand("Validates EMDB-SFF, X3D and ijktable files, and XML of any schema.")
         {
             new ValidateCommand(terminal),
             RuleCommands.Explain(terminal),
             RuleCommands.List(terminal),
+            SchemaCommands.Generate(terminal),
         };
 
         // A file's name may start with @, so that does not mean "read more arguments from here".
@@ -28,6 +29,10 @@ internal static class CommandLine
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
             int code = parsed.Invoke(new InvocationConfiguration { Output = help, EnableDefaultExceptionHandler = false });
             return args.Length == 0 ? ExitCode.CouldNotRun : code;
+        }
+        catch (Exception e) when (e.GetBaseException() is SchemaException broken)
+        {
+            return SchemaCommands.Fail(broken.Problems, terminal);
         }
         catch (Exception e)
         {

@@ -7,6 +7,9 @@ namespace Assay.Cli;
 // Every option is a string option. One over a value type would have to be compiled at each start.
 internal static class Flags
 {
+    public static Option<string[]> Catalogs() =>
+        new("--catalog") { Description = "An OASIS catalog that maps the URLs of schemas to local files. May be repeated.", HelpName = "FILE" };
+
     public static Option<string> OneOf(string name, string description, params string[] values) =>
         Checked(name, description, string.Join('|', values), text => Array.IndexOf(values, text) >= 0 ? null : Wording.List(values, "or"));
 

@@ -16,6 +16,9 @@ internal sealed class ValidateCommand : Command
     private readonly Option<string> _format = Flags.OneOf("--format", "How to write the report. The default is pretty, or json for an output named *.json.", "pretty", "concise", "json");
     private readonly Option<string> _output = new("--output", "-o") { Description = "Write the report to this file.", HelpName = "FILE" };
     private readonly Option<string> _failOn = Flags.OneOf("--fail-on", "The lowest severity that makes the exit code 1. The default is error.", "error", "warning", "info", "never");
+    private readonly Option<string[]> _schemas = new("--schema") { Description = "Check against this XSD, in place of the built-in formats. May be repeated.", HelpName = "XSD" };
+    private readonly Option<string[]> _catalogs = Flags.Catalogs();
+    private readonly Option<string[]> _ignore = new("--ignore") { Description = "Rules to leave out: ids, their prefixes, or names, separated by commas.", HelpName = "RULES" };
 
     public ValidateCommand(Terminal terminal)
         : base("validate", "Check files against their format's schema and rules. Exits with 0 if they pass, 1 if they do not, and 2 if it cannot run.")
@@ -25,6 +28,9 @@ internal sealed class ValidateCommand : Command
         Add(_format);
         Add(_output);
         Add(_failOn);
+        Add(_ignore);
+        Add(_schemas);
+        Add(_catalogs);
         _limits.AddTo(this);
         SetAction(Run);
     }
@@ -38,7 +44,15 @@ internal sealed class ValidateCommand : Command
         if (output is not null && OutputFiles.Refuse(output) is { } problem)
             return _terminal.Fail(problem);
 
-        var report = new Validator { Limits = _limits.Read(parsed) }.ValidateAll(paths);
+        HashSet<Rule>? ignored = null;
+        if (parsed.GetValue(_ignore) is { Length: > 0 } selectors && RuleCommands.Select(selectors, ignored = []) is { } unknown)
+            return _terminal.Fail($"--ignore: {Wording.Quote(unknown)} matches no rule; `assay rules` lists them all");
+
+        string[] catalogs = parsed.GetValue(_catalogs) ?? [];
+        if (Array.Find(catalogs, path => !File.Exists(path)) is { } missing)
+            return _terminal.Fail($"no such catalog: {missing}");
+        var schema = parsed.GetValue(_schemas) is { Length: > 0 } schemas ? SchemaCommands.Compile(schemas, catalogs, _terminal) : null;
+        var report = new Validator { Limits = _limits.Read(parsed), IgnoredRules = ignored, Schema = schema, Catalogs = catalogs }.ValidateAll(paths);
         if (output is not null && report.Files.Any(file => OutputFiles.AreSame(file.Path, output)))
             return _terminal.Fail($"the report would replace {output}, which is one of the files being checked");
 
@@ -53,6 +67,8 @@ internal sealed class ValidateCommand : Command
             report.WriteTo(_terminal.Output, format, _terminal.HasColour);
         else
             AtomicFile.Write(output, file => report.WriteTo(file, format));
+        if (report.IsIncomplete)
+            return ExitCode.CouldNotRun;
         return Fails(report, parsed.GetValue(_failOn)) ? ExitCode.Findings : ExitCode.Passed;
     }
 

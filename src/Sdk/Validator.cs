@@ -3,6 +3,7 @@ using Assay.Semantics.IjkTable;
 using Assay.Semantics.Sff;
 using Assay.Semantics.X3D;
 using Assay.Validation;
+using Assay.Xml;
 
 namespace Assay;
 
@@ -21,7 +22,16 @@ public sealed class Validator
     /// <summary>Bounds on the work that one file can cause.</summary>
     public Limits Limits { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = Limits.Default;
 
-    private ValidationRun Run => new(Formats, Limits);
+    /// <summary>A schema to check every file against, in place of the built-in formats. See <see cref="SchemaCompiler"/>.</summary>
+    public CompiledSchema? Schema { get; init; }
+
+    /// <summary>OASIS catalogs for the schemas that files name with <c>xsi:schemaLocation</c>. Only files given by path are followed there, never streams.</summary>
+    public IReadOnlyList<string> Catalogs { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
+
+    /// <summary>Rules whose findings are left out.</summary>
+    public IReadOnlySet<Rule>? IgnoredRules { get; init; }
+
+    private ValidationRun Run => field ??= new(Formats, Limits) { Ignored = IgnoredRules, Schema = Schema, Hints = new SchemaHints(Catalogs) };
 
     /// <summary>The rule with this id or name, in any letter case; null if there is none.</summary>
     public static Rule? FindRule(string idOrName) =>
@@ -45,7 +55,7 @@ public sealed class Validator
     public FileReport Validate(string path)
     {
         using var input = File.OpenRead(path);
-        return Validate(input, path);
+        return Run.Validate(input, path, isFile: true);
     }
 
     /// <summary>Checks files, folders and globs, on all cores.</summary>

@@ -36,6 +36,9 @@ internal sealed class CheckContext(SourceText source, FindingSink sink, Limits l
 
     public NearMiss NearMiss => field ??= new NearMiss();
 
+    /// <summary>Whether its findings are wanted. A costly rule asks before it starts.</summary>
+    public bool IsEnabled(Rule rule) => sink.IsEnabled(rule);
+
     public void Report(Rule rule, Place place, string message, string? help = null, long count = 1) => sink.Report(rule, place, message, help, count);
 
     /// <summary>Whether a value was written without references or line ends to decode, so that offsets into it are offsets into the file.</summary>

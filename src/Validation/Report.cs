@@ -11,7 +11,7 @@ public sealed class FileReport
     /// <summary>The file's path or name, as it was given.</summary>
     public string Path { get; }
 
-    /// <summary><c>sff</c>, <c>x3d</c> or <c>ijktable</c>; null if the format could not be told.</summary>
+    /// <summary><c>sff</c>, <c>x3d</c>, <c>ijktable</c>, or <c>xml</c> for a schema of the user's; null if the format could not be told.</summary>
     public string? Format { get; }
 
     /// <summary>The version that the file states; null if it states none.</summary>
@@ -49,6 +49,9 @@ public sealed class Report
 
     /// <summary>Whether every file is valid.</summary>
     public bool IsValid => Count(Severity.Error) == 0;
+
+    /// <summary>Whether a file could not be checked, because the schema that it names is broken.</summary>
+    internal bool IsIncomplete => !IsValid && Files.Any(file => file.Findings.Any(finding => finding.Rule == InputRules.UnusableSchema));
 
     /// <summary>The number of findings of one severity. A folded finding counts once.</summary>
     public int Count(Severity severity)

@@ -13,9 +13,16 @@ internal sealed class FindingSink(Limits limits)
 
     public bool HasErrors { get; private set; }
 
+    /// <summary>Rules whose findings are dropped.</summary>
+    public IReadOnlySet<Rule>? Ignored { get; init; }
+
+    public bool IsEnabled(Rule rule) => Ignored?.Contains(rule) != true;
+
     /// <summary>Reports <paramref name="count"/> faults, of which the first is at <paramref name="place"/>.</summary>
     public void Report(Rule rule, Place place, string message, string? help = null, long count = 1)
     {
+        if (!IsEnabled(rule))
+            return;
         HasErrors |= rule.Severity == Severity.Error;
         if (!_byRule.TryGetValue(rule, out var known))
             _byRule[rule] = known = new RuleEntries();

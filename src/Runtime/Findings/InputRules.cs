@@ -11,6 +11,7 @@ internal static class InputRules
         if its extension or its root element belongs to a known format.
 
         Check that this is the right file, and that the program that wrote it was set to write XML.
+        For XML of another kind, give its schema with `--schema`.
         """);
 
     public static Rule UnsupportedVersion { get; } = new("INP002", "unsupported-version", Layer.Syntax, Severity.Error,
@@ -47,5 +48,12 @@ internal static class InputRules
         The file was not checked, so it cannot pass. Look at its permissions, and at the target if it is a link.
         """);
 
-    public static IEnumerable<Rule> All => [Unrecognised, UnsupportedVersion, Empty, DamagedGzip, LimitExceeded, Unreadable];
+    public static Rule UnusableSchema { get; } = new("INP007", "unusable-schema", Layer.Syntax, Severity.Error,
+        "The schema that the file names with `xsi:schemaLocation` is broken.",
+        """
+        The file could not be checked, so the run ends with exit code 2. The finding gives the schema's file and line.
+        Mend the schema, map its missing imports with `--catalog`, or name another with `--schema`.
+        """);
+
+    public static IEnumerable<Rule> All => [Unrecognised, UnsupportedVersion, Empty, DamagedGzip, LimitExceeded, Unreadable, UnusableSchema];
 }

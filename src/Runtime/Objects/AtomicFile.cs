@@ -3,7 +3,10 @@ namespace Assay;
 /// <summary>Replaces a file in one step, so that a failure leaves the old one whole.</summary>
 internal static class AtomicFile
 {
-    public static void Write(string path, Action<Stream> write)
+    /// <summary>For many small files that can be made again: each is replaced in one step, without waiting for the disk.</summary>
+    public static void WriteAll(List<(string Path, byte[] Content)> files) => files.ForEach(file => Write(file.Path, output => output.Write(file.Content), isDurable: false));
+
+    public static void Write(string path, Action<Stream> write, bool isDurable = true)
     {
         var file = new FileInfo(path);
         if (file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && !file.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal))
@@ -23,7 +26,7 @@ internal static class AtomicFile
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                     File.SetUnixFileMode(output.SafeFileHandle, File.GetUnixFileMode(target));
                 write(output);
-                output.Flush(flushToDisk: true);
+                output.Flush(flushToDisk: isDurable);
             }
             File.Move(temporary, target, overwrite: true);
         }
