@@ -33,13 +33,18 @@ internal sealed partial class ClassEmitter
         }
         else if (cases.Count > 0)
         {
-            Override("void ReadChild(int slot, ObjectReader reader)", () => code.Block("switch (slot)", () =>
+            Override("void ReadChild(int slot, ObjectReader reader)", () =>
             {
-                foreach (var (slot, statement) in cases)
-                    code.Line($"case {slot}: {statement}; break;");
-                if (type.Base is not null)
-                    code.Line("default: base.ReadChild(slot, reader); break;");
-            }));
+                if (type.HasAnyOrder)
+                    code.Line("NoteOrder(slot);");
+                code.Block("switch (slot)", () =>
+                {
+                    foreach (var (slot, statement) in cases)
+                        code.Line($"case {slot}: {statement}; break;");
+                    if (type.Base is not null)
+                        code.Line("default: base.ReadChild(slot, reader); break;");
+                });
+            });
         }
 
         if (type.Value is { } value)
@@ -101,7 +106,9 @@ internal sealed partial class ClassEmitter
                 code.Line($"foreach (var child in {Field(list)} ?? [])");
                 code.Indented("writer.Member(child);");
             }
-            foreach (var member in members)
+            if (type.HasAnyOrder)
+                WriteInLoadedOrder();
+            foreach (var member in type.HasAnyOrder ? [] : members)
             {
                 if (member is ElementMember element)
                     WriteElement(element);
@@ -114,6 +121,18 @@ internal sealed partial class ClassEmitter
                 code.Line($"writer.{(HasChildrenList ? "CData" : "Text")}({text});");
         });
     }
+
+    private void WriteInLoadedOrder() => code.Block($"foreach (int slot in SlotsInOrder({type.Slots}))", () => code.Block("switch (slot)", () =>
+    {
+        foreach (var member in type.Children.OfType<ElementMember>())
+        {
+            code.Block($"case {member.Slot}:", () =>
+            {
+                WriteElement(member);
+                code.Line("break;");
+            });
+        }
+    }));
 
     private void WriteElement(ElementMember member) => Write(member, member.Name, member.Child.IsStruct, member.Child.SkipsNull, member.Child.Write);
 
@@ -132,7 +151,7 @@ internal sealed partial class ClassEmitter
         else
         {
             string local = Names.Camel(member.Name);
-            local = Names.IsKeyword(local) || local == member.Name || local is "writer" or "item" or "part" or "content" or "and" or "or" or "not" or "when" or "var" ? local + "_" : local;
+            local = Names.IsKeyword(local) || local == member.Name || local is "writer" or "slot" or "item" or "part" or "content" or "and" or "or" or "not" or "when" or "var" ? local + "_" : local;
             code.Line($"if ({source} is {{ }} {local})");
             code.Indented(call(local) + ";");
         }

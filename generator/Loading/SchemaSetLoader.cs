@@ -30,17 +30,18 @@ internal sealed class SchemaSetLoader
 
     private readonly SchemaFiles _files;
     private readonly Catalog _catalog;
+    private readonly bool _hideAllValues;
     private readonly Dictionary<string, XmlSchema> _byPath = [];
     private readonly List<XmlSchema> _all = [];
     private readonly List<Problem> _errors = [];
     private readonly List<Problem> _missing = [];
 
-    private SchemaSetLoader(SchemaFiles files, Catalog catalog) => (_files, _catalog) = (files, catalog);
+    private SchemaSetLoader(SchemaFiles files, Catalog catalog, bool hideAllValues) => (_files, _catalog, _hideAllValues) = (files, catalog, hideAllValues);
 
     /// <summary>Null if the schemas have errors.</summary>
-    public static LoadedSchemas? Load(IReadOnlyList<string> paths, SchemaFiles files, Catalog catalog, List<Problem> problems)
+    public static LoadedSchemas? Load(IReadOnlyList<string> paths, SchemaFiles files, Catalog catalog, List<Problem> problems, bool hideAllValues)
     {
-        var loader = new SchemaSetLoader(files, catalog);
+        var loader = new SchemaSetLoader(files, catalog, hideAllValues);
         var entries = paths.Select(path => loader.Read(Path.GetFullPath(path.Length == 0 ? "." : path), isImport: false)).Distinct().ToList();
         var set = loader._errors.Count == 0 ? loader.Compile(entries, paths[0]) : null;
 
@@ -88,7 +89,7 @@ internal sealed class SchemaSetLoader
         if (root.Name != XName.Get("schema", XmlSchema.Namespace))
             throw new ProblemException(new Problem(ProblemKind.BrokenSchema, SchemaFiles.PositionOf(root, path), $"not an XSD: the root is `{root.Name.LocalName}`, but must be `schema` in namespace `{XmlSchema.Namespace}`"));
 
-        Shielding.Apply(root);
+        Shielding.Apply(root, _hideAllValues);
         using var reader = root.Document!.CreateReader();
         var schema = XmlSchema.Read(reader, OnEvent) ?? new XmlSchema();
 

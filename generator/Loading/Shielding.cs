@@ -17,14 +17,22 @@ internal static class Shielding
     private static readonly Regex BeyondSystemXml = new(
         @"^\s*([-+]?[0-9.]{29,}|-[0-9]{4,}(-.*|Z)?|[0-9]{5,}-[0-9]{2}.*|.*24:00:00.*|.*:[0-9]{2}\.[0-9]{8,}.*|-?P.*[0-9]{5}.*|[A-Za-z]:[^:]*|[a-z]+://.*(\.\.|:[0-9]{5}).*)\s*$");
 
-    public static void Apply(XElement schema)
+    /// <param name="schema">A schema's root, which is changed.</param>
+    /// <param name="hideAllValues">Whether to hide every enumeration and default, for a caller that checks them itself.</param>
+    public static void Apply(XElement schema, bool hideAllValues)
     {
         schema.SetAttributeValue(XNamespace.Xmlns + "assay-hidden", Hidden.NamespaceName);
         int number = 0;
         foreach (var restriction in schema.Descendants(Xsd + "restriction").ToList())
         {
+            // System.Xml cannot find the notations of a schema that has a namespace. Their names are qualified names anyway.
+            if (restriction.Attribute("base") is { } parent && parent.Value.Split(':') is [var prefix, "NOTATION"] && prefix.Length > 0 && restriction.GetNamespaceOfPrefix(prefix) == Xsd)
+                parent.Value = prefix + ":QName";
+
             // An enumeration is hidden whole or not at all, which keeps its order and spares derived types a false alarm.
-            bool hideListed = restriction.Elements(Xsd + "enumeration").Attributes("value").Any(IsBeyond);
+            // One with versions or prefixes of its own has more to it than its value.
+            var listed = restriction.Elements(Xsd + "enumeration").Attributes().ToList();
+            bool hideListed = listed.TrueForAll(attribute => attribute.Name == "value" || attribute.Name == "id") && (hideAllValues || listed.Exists(IsBeyond));
             foreach (var facet in restriction.Elements().Where(facet => facet.Name.Namespace == Xsd).ToList())
             {
                 string kind = facet.Name.LocalName;
@@ -36,7 +44,7 @@ internal static class Shielding
             }
         }
 
-        foreach (var value in schema.Descendants(Xsd + "element").Concat(schema.Descendants(Xsd + "attribute")).Attributes().Where(value => value.Name == "default" || value.Name == "fixed").Where(IsBeyond).ToList())
+        foreach (var value in schema.Descendants(Xsd + "element").Concat(schema.Descendants(Xsd + "attribute")).Attributes().Where(value => value.Name == "default" || value.Name == "fixed").Where(value => hideAllValues || IsBeyond(value)).ToList())
         {
             value.Parent!.Add(new XAttribute(Hidden + value.Name.LocalName, value.Value));
             value.Remove();

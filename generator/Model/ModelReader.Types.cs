@@ -89,6 +89,20 @@ internal sealed partial class ModelReader
         // The scanner takes the place of the type's own patterns.
         type.Facets.AddRange(Shielding.Facets(restriction).Where(hidden => hidden.Kind != "pattern" || type.Syntax is null)
             .Select(hidden => new Facet(hidden.Kind, hidden.Value, type.Position with { Line = hidden.Line, Column = hidden.Column })));
+        foreach (var pattern in type.Facets.Where(facet => facet.Kind == "pattern"))
+            CheckPattern(pattern);
+    }
+
+    private static void CheckPattern(Facet pattern)
+    {
+        try
+        {
+            Patterns.PatternParser.Parse(pattern.Value);
+        }
+        catch (FormatException e)
+        {
+            throw new ProblemException(new Problem(ProblemKind.BrokenSchema, pattern.Position, $"the pattern is not valid: {e.Message}"));
+        }
     }
 
     // A facet may declare prefixes of its own, which then get names that no sibling can share.

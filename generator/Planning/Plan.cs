@@ -98,7 +98,8 @@ internal sealed class ClassPlan(TypeName name, Component source)
     /// <summary>The name of its text, if it has mixed content but no list in which text takes its place among children.</summary>
     public string? Text { get; set; }
 
-    public bool IsMixed { get; set; }
+    /// <summary>Whether its children may come in any order, which a load and a save then keep.</summary>
+    public bool HasAnyOrder { get; set; }
 
     /// <summary>Its mixed content, or the alternatives that it adds to its base's.</summary>
     public ChoiceMember? Mixed { get; set; }

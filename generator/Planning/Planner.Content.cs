@@ -7,7 +7,6 @@ internal sealed partial class Planner
 {
     private void PlanContent(ClassPlan plan, ComplexModel type)
     {
-        plan.IsMixed = type.IsMixed;
         if (type.ChildrenList is { } list)
             plan.ChildrenList = ClaimMember(plan, Names.Stated(list, ""), "List");
         bool hasText = plan.Lineage().Any(step => step.Text is not null || step.Mixed is not null);
@@ -73,6 +72,7 @@ internal sealed partial class Planner
         }
         else if (particle.Max == 1 && particle.Kind != ParticleKind.Choice)
         {
+            plan.HasAnyOrder |= particle.Kind == ParticleKind.All;
             foreach (var item in particle.Items)
                 AddMembers(plan, item, optional || particle.Min == 0);
         }

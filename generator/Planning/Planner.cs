@@ -12,7 +12,7 @@ internal sealed partial class Planner
     private static readonly string[] ObjectMembers =
     [
         "ElementName", "SourcePosition", "OtherAttributes", "IsNil", "DefaultElementName", "TypeName", "LoadedVersion", "ReadAttribute", "ReadChild", "ReadValue",
-        "ReadText", "WriteAttributes", "WriteContent", "Load", "Save", "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "Finalize", "ReferenceEquals",
+        "ReadText", "NoteOrder", "SlotsInOrder", "WriteAttributes", "WriteContent", "Load", "Save", "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "Finalize", "ReferenceEquals",
     ];
 
     private readonly SchemaModel _model;

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.FileSystemGlobbing;
-using Microsoft.Extensions.FileSystemGlobbing.Abstractions;
 
 namespace Assay.Validation;
 
@@ -36,7 +35,7 @@ internal static class InputFiles
         [.. files.GroupBy(file => Path.GetFullPath(file.Path)).Select(same => same.First() with { WasNamed = same.Any(file => file.WasNamed) })];
 
     // Hidden entries (.git, macOS's ._ files) are left out, and links to folders are not followed: they can form circles.
-    private static void Walk(string folder, List<InputFile> files)
+    private static void Walk(string folder, List<InputFile> files, int depth = int.MaxValue)
     {
         FileSystemInfo[] entries;
         try
@@ -56,19 +55,23 @@ internal static class InputFiles
             string path = folder == "." && entry.Name != "-" ? entry.Name : Path.Join(folder, entry.Name);
             if (entry is FileInfo)
                 files.Add(new InputFile(path, WasNamed: false));
-            else if (entry.LinkTarget is null)
-                Walk(path, files);
+            else if (entry.LinkTarget is null && depth > 0)
+                Walk(path, files, depth - 1);
         }
     }
 
     private static bool Match(string glob, List<InputFile> files)
     {
         string folder = glob[..(glob.LastIndexOfAny(['/', Path.DirectorySeparatorChar], glob.IndexOf('*')) + 1)];
-        var matcher = new Matcher(OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string pattern = glob[folder.Length..];
+        var candidates = new List<InputFile>();
+        if (Directory.Exists(folder + "."))
+            Walk(folder.Length == 0 ? "." : folder, candidates, pattern.Contains("**", StringComparison.Ordinal) ? int.MaxValue : pattern.Count(c => c is '/' or '\\'));
         try
         {
-            var matches = matcher.AddInclude(glob[folder.Length..]).Execute(new DirectoryInfoWrapper(new DirectoryInfo(folder.Length == 0 ? "." : folder))).Files.ToList();
-            files.AddRange(matches.Select(match => folder + match.Path).Order(StringComparer.Ordinal).Select(path => new InputFile(path, WasNamed: false)));
+            var matcher = new Matcher(OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase).AddInclude(pattern);
+            var matches = candidates.FindAll(file => file.WasNamed || matcher.Match(file.Path[folder.Length..]).HasMatches);
+            files.AddRange(matches);
             return matches.Count > 0;
         }
         catch (ArgumentException e)

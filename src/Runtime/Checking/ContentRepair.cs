@@ -16,7 +16,6 @@ internal sealed class ContentRepair
     private readonly ContentModel _model;
     private readonly FindingSink _sink;
     private List<Candidate> _candidates;
-    private QualifiedName? _previous;
     private bool _afterStranger;
     private (Term? State, string Text) _expectation;
 
@@ -40,15 +39,14 @@ internal sealed class ContentRepair
         foreach (var candidate in _candidates)
         {
             if (Insert(candidate, state => _model.Step(state, name) is not null, name, place) is { } ready)
-                next.Add(ready with { State = _model.Step(ready.State, name)!.Next });
+                next.Add(new Candidate(_model.Step(ready.State, name)!.Next, ready.Edits, name, ready.State));
+            next.Add(candidate with { Edits = new Edit(candidate.Edits, name, place, candidate.State) { After = candidate.Last, StateBeforeThat = candidate.BeforeLast } });
         }
-        foreach (var candidate in _candidates)
-            next.Add(candidate with { Edits = new Edit(candidate.Edits, name, place, candidate.State) { After = _previous } });
 
         // The sort is stable: at equal cost, the later child is the one that is blamed.
         int cheapest = next.Min(candidate => candidate.Cost);
         _candidates = [.. next.Where(candidate => candidate.Cost <= cheapest + 3).OrderBy(candidate => candidate.Cost).DistinctBy(candidate => candidate.State).Take(MaxCandidates)];
-        (_previous, _afterStranger) = (name, false);
+        _afterStranger = false;
     }
 
     public void Finish()
@@ -78,8 +76,16 @@ internal sealed class ContentRepair
             home is not null ? ($"{child} is out of order in {_parent.Quoted}", $"move it {Position(home)}")
             : removal.Child.Equals(removal.After) ? ($"{_parent.Quoted} cannot have another {child} here", Expectation(removal.State))
             : removal.After is null ? ($"{child} is not allowed at this position in {_parent.Quoted}", Expectation(removal.State))
-            : ($"{child} cannot follow {Wording.Quote(removal.After.LocalName)} in {_parent.Quoted}", Expectation(removal.State));
+            : ($"{child} cannot follow {Wording.Quote(removal.After.LocalName)} in {_parent.Quoted}", EarlierPosition(removal) ?? Expectation(removal.State));
         _sink.Report(SchemaRules.MisplacedElement, removal.Place, message, help);
+    }
+
+    private string? EarlierPosition(Edit removal)
+    {
+        return FitsFirst(removal.StateBeforeThat!) ? $"move it before {Wording.Quote(removal.After!.LocalName)}"
+            : FitsFirst(_model.Start) ? $"it belongs at the start of {_parent.Quoted}" : null;
+
+        bool FitsFirst(Term state) => _model.Step(state, removal.Child!) is { } step && _model.Step(step.Next, removal.After!) is not null;
     }
 
     private void ReportMissing(Edit gap)
@@ -128,7 +134,8 @@ internal sealed class ContentRepair
     private static Edit Missing(Candidate candidate, QualifiedName? before, Place place, bool excused) =>
         new(candidate.Edits, before, place, candidate.State) { Missing = ContentModel.Required(candidate.State), IsExcused = excused };
 
-    private sealed record Candidate(Term State, Edit? Edits)
+    /// <summary>One way to explain the children so far, with the last child that it kept and the state before that one.</summary>
+    private sealed record Candidate(Term State, Edit? Edits, QualifiedName? Last = null, Term? BeforeLast = null)
     {
         public int Cost => Edits?.Cost ?? 0;
     }
@@ -147,6 +154,8 @@ internal sealed class ContentRepair
         public int Cost { get; } = (earlier?.Cost ?? 0) + 1;
 
         public QualifiedName? After { get; init; }
+
+        public Term? StateBeforeThat { get; init; }
 
         public List<Particle>? Missing { get; init; }
 

@@ -1,5 +1,8 @@
+using System.Globalization;
 using System.Text;
 using Assay.Automata;
+using Assay.Patterns;
+using Assay.Xml;
 
 namespace Assay.Datatypes;
 
@@ -20,7 +23,7 @@ internal sealed class Pattern(IReadOnlyList<string> sources)
         {
             var alternatives = new List<Term>();
             for (int i = 0; _start is null && i < sources.Count; i++)
-                alternatives.Add(PatternParser.Parse(sources[i], _table));
+                alternatives.Add(ToTerm(PatternParser.Parse(sources[i])));
             return _start ??= _table.Choice(alternatives);
         }
     }
@@ -42,6 +45,23 @@ internal sealed class Pattern(IReadOnlyList<string> sources)
         return state.CanEnd;
     }
 
+    private Term ToTerm(PatternNode node) => node switch
+    {
+        PatternNode.Sequence sequence => _table.Sequence(sequence.Items.ConvertAll(ToTerm)),
+        PatternNode.Choice choice => _table.Choice(choice.Branches.ConvertAll(ToTerm)),
+        PatternNode.Repeat repeat => _table.Repeat(ToTerm(repeat.Item), repeat.Min, repeat.Max),
+        _ => _table.Leaf(node),
+    };
+
+    private static bool Matches(PatternNode? set, int c) => set switch
+    {
+        PatternNode.Range range => c >= range.First && c <= range.Last,
+        PatternNode.Categories categories => ((categories.Mask >> (int)CharUnicodeInfo.GetUnicodeCategory(c)) & 1) != 0,
+        PatternNode.NameCharacter name => name.IsFirst ? XmlText.IsNameStart(c) : XmlText.IsNameCharacter(c),
+        PatternNode.Class group => group.Members.Exists(member => Matches(member, c)) != group.IsNegated && !Matches(group.Subtracted, c),
+        _ => false,
+    };
+
     private Term Step(Term state, int character)
     {
         // The two constant terms are shared between tables, so they must not hold transitions.
@@ -53,7 +73,7 @@ internal sealed class Pattern(IReadOnlyList<string> sources)
             if (row?.Other?.GetValueOrDefault(character) is { } known)
                 return known;
 
-            var next = _table.Derive(state, set => ((CharacterSet)set)(character));
+            var next = _table.Derive(state, set => Matches((PatternNode)set, character));
             if (_table.HasRoom)
             {
                 state.Transitions = row ??= new Row();

@@ -67,7 +67,7 @@ internal sealed class DtdExpander
                 int tag = Write($"<{reader.Name}", OffsetOf(reader) - 1);
                 while (reader.MoveToNextAttribute())
                 {
-                    char quote = reader.QuoteChar;
+                    char quote = reader.QuoteChar == '\'' ? '\'' : '"';
                     string value = Escape(reader.Value).Replace("\n", "&#10;").Replace("\t", "&#9;").Replace(quote.ToString(), $"&#{(int)quote};");
                     _output.Write(" "u8);
                     Write($"{reader.Name}={quote}{value}{quote}", reader.IsDefault ? tag : OffsetOf(reader));

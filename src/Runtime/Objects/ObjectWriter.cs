@@ -119,7 +119,7 @@ public sealed class ObjectWriter
         foreach (var (attribute, value) in kept.Where(pair => pair.Key.Namespace == Namespaces.Xmlns))
             _tag.Declare(attribute.LocalName == "xmlns" ? "" : attribute.LocalName, value);
         if (statesType && child.SchemaTypeName is { } type)
-            _tag.Add(new QualifiedName(Namespaces.Xsi, "type"), Name(type));
+            _tag.Add(new QualifiedName(Namespaces.Xsi, "type"), _tag.SpellType(type));
         if (child.IsNil)
             _tag.Add(new QualifiedName(Namespaces.Xsi, "nil"), "true");
         child.EmitAttributes(this);

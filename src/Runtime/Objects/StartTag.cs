@@ -43,6 +43,9 @@ internal sealed class StartTag(XmlWriter output)
         return prefix.Length == 0 ? name.LocalName : $"{prefix}:{name.LocalName}";
     }
 
+    /// <summary>Spells the open element's own type, which needs no prefix if both are in the default namespace.</summary>
+    public string SpellType(QualifiedName type) => type.Namespace == _scope.Default && type.Namespace == _name!.Namespace ? type.LocalName : Spell(type);
+
     /// <param name="keepSpelt">Whether a value that has been spelt belongs to the next child, and not to this element.</param>
     public void Flush(bool keepSpelt = false)
     {

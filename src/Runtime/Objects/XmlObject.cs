@@ -92,6 +92,12 @@ public abstract class XmlObject : IXmlElement
 
     internal void EmitContent(ObjectWriter writer) => WriteContent(writer);
 
+    /// <summary>Remembers that a child came next, where the schema allows any order.</summary>
+    protected void NoteOrder(int slot) => (Extra.Order ??= []).Add(slot);
+
+    /// <summary>The slots from 0: those that were loaded in their order, then the others.</summary>
+    protected IEnumerable<int> SlotsInOrder(int count) => (_extras?.Order ?? []).Union(Enumerable.Range(0, count));
+
     /// <summary>Takes a valid attribute. False if no property holds it.</summary>
     protected virtual bool ReadAttribute(string name, ObjectReader reader) => false;
 
@@ -126,6 +132,8 @@ public abstract class XmlObject : IXmlElement
         public Dictionary<QualifiedName, string>? Attributes { get; set; }
 
         public Dictionary<string, HashSet<int>>? Faults { get; set; }
+
+        public List<int>? Order { get; set; }
 
         public bool IsNil { get; set; }
 

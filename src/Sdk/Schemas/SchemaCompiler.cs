@@ -25,7 +25,7 @@ public static class SchemaCompiler
     internal static CompiledSchema Compile(List<string> paths, List<string> catalogs, List<Problem> problems)
     {
         ArgumentOutOfRangeException.ThrowIfZero(paths.Count, nameof(paths));
-        return Compile(Pipeline.ReadModel(paths, new SchemaFiles(), catalogs, problems) ?? throw new SchemaException(problems));
+        return Compile(Pipeline.ReadModel(paths, new SchemaFiles(), catalogs, problems, callerChecksValues: true) ?? throw new SchemaException(problems));
     }
 
     /// <exception cref="SchemaException">A pattern or a value in the schema is wrong.</exception>

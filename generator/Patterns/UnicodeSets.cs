@@ -1,6 +1,4 @@
-using System.Globalization;
-
-namespace Assay.Datatypes;
+namespace Assay.Patterns;
 
 /// <summary>The general categories and the blocks that a pattern can name.</summary>
 internal static class UnicodeSets
@@ -34,22 +32,20 @@ internal static class UnicodeSets
         "CJKUnifiedIdeographsExtensionB 20000 2A6D6,CJKCompatibilityIdeographsSupplement 2F800 2FA1F,Tags E0000 E007F," +
         "PrivateUse F0000 FFFFD,PrivateUse 100000 10FFFD";
 
-    public static bool IsWordCharacter(int c) => Categories[2 * (int)CharUnicodeInfo.GetUnicodeCategory(c)] is not ('P' or 'Z' or 'C');
+    public static PatternNode? Find(string name) => name.StartsWith("Is", StringComparison.Ordinal) ? Block(name[2..]) : Category(name);
 
-    public static CharacterSet? Find(string name) => name.StartsWith("Is", StringComparison.Ordinal) ? Block(name[2..]) : Category(name);
-
-    private static CharacterSet? Category(string name)
+    private static PatternNode.Categories? Category(string name)
     {
         uint mask = 0;
         for (int i = 0; name.Length is 1 or 2 && i < Categories.Length / 2; i++)
-            mask |= Categories.AsSpan(2 * i, 2).StartsWith(name) ? 1u << i : 0;
-        return mask == 0 ? null : c => ((mask >> (int)CharUnicodeInfo.GetUnicodeCategory(c)) & 1) != 0;
+            mask |= Categories[2 * i] == name[0] && (name.Length == 1 || Categories[(2 * i) + 1] == name[1]) ? 1u << i : 0;
+        return mask == 0 ? null : new PatternNode.Categories(mask);
     }
 
-    private static CharacterSet? Block(string name)
+    private static PatternNode.Class? Block(string name)
     {
-        var ranges = Blocks.Split(',').Select(block => block.Split(' ')).Where(block => block[0] == name)
-            .Select(block => (First: Convert.ToInt32(block[1], 16), Last: Convert.ToInt32(block[2], 16))).ToList();
-        return ranges.Count == 0 ? null : c => ranges.Exists(range => c >= range.First && c <= range.Last);
+        List<PatternNode> ranges = [.. Blocks.Split(',').Select(block => block.Split(' ')).Where(block => block[0] == name)
+            .Select(block => new PatternNode.Range(Convert.ToInt32(block[1], 16), Convert.ToInt32(block[2], 16)))];
+        return ranges.Count == 0 ? null : new PatternNode.Class(ranges, IsNegated: false, null);
     }
 }

@@ -1,10 +1,6 @@
 using System.Globalization;
-using Assay.Automata;
-using Assay.Xml;
 
-namespace Assay.Datatypes;
-
-internal delegate bool CharacterSet(int codePoint);
+namespace Assay.Patterns;
 
 /// <summary>Reads the regular expressions of XSD 1.0, part 2, appendix F. They have no anchors and work on code points.</summary>
 internal sealed class PatternParser
@@ -12,16 +8,15 @@ internal sealed class PatternParser
     private const int MaxNesting = 200;
 
     private readonly string _text;
-    private readonly TermTable _table;
     private int _at;
     private int _nesting;
 
-    private PatternParser(string text, TermTable table) => (_text, _table) = (text, table);
+    private PatternParser(string text) => _text = text;
 
     /// <exception cref="FormatException">The text is not a pattern.</exception>
-    public static Term Parse(string text, TermTable table)
+    public static PatternNode Parse(string text)
     {
-        var parser = new PatternParser(text, table);
+        var parser = new PatternParser(text);
         var term = parser.Alternatives();
         return parser._at == text.Length ? term : throw parser.Error("`)` has no `(`");
     }
@@ -44,36 +39,36 @@ internal sealed class PatternParser
 
     private FormatException Error(string problem) => new($"{problem}, at character {Math.Max(1, _at)}");
 
-    private Term Alternatives()
+    private PatternNode.Choice Alternatives()
     {
         if (++_nesting > MaxNesting)
             throw Error("groups are nested too deeply");
-        var branches = new List<Term>();
+        var branches = new List<PatternNode>();
         do
         {
-            var pieces = new List<Term>();
+            var pieces = new List<PatternNode>();
             while (Peek() is not (-1 or '|' or ')'))
                 pieces.Add(Quantified(Atom()));
-            branches.Add(_table.Sequence(pieces));
+            branches.Add(new PatternNode.Sequence(pieces));
         }
         while (Take('|'));
         _nesting--;
-        return _table.Choice(branches);
+        return new PatternNode.Choice(branches);
     }
 
-    private Term Quantified(Term atom)
+    private PatternNode Quantified(PatternNode atom)
     {
         if (Take('?'))
-            return _table.Repeat(atom, 0, 1);
+            return new PatternNode.Repeat(atom, 0, 1);
         if (Take('*'))
-            return _table.Repeat(atom, 0, Term.Unbounded);
+            return new PatternNode.Repeat(atom, 0, int.MaxValue);
         if (Take('+'))
-            return _table.Repeat(atom, 1, Term.Unbounded);
+            return new PatternNode.Repeat(atom, 1, int.MaxValue);
         if (!Take('{'))
             return atom;
 
-        int min = Number(), max = !Take(',') ? min : Peek() == '}' ? Term.Unbounded : Number();
-        return Take('}') && min <= max ? _table.Repeat(atom, min, max) : throw Error("a count is written `{n}`, `{n,}` or `{n,m}`, with n at most m");
+        int min = Number(), max = !Take(',') ? min : Peek() == '}' ? int.MaxValue : Number();
+        return Take('}') && min <= max ? new PatternNode.Repeat(atom, min, max) : throw Error("a count is written `{n}`, `{n,}` or `{n,m}`, with n at most m");
     }
 
     private int Number()
@@ -83,32 +78,32 @@ internal sealed class PatternParser
             _at++;
         if (_at == start)
             throw Error("a count needs a number");
-        return int.TryParse(_text.AsSpan(start, _at - start), CultureInfo.InvariantCulture, out int value) ? value : Term.Unbounded;
+        return int.TryParse(_text[start.._at], NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : int.MaxValue;
     }
 
-    private Term Atom()
+    private PatternNode Atom()
     {
         int c = Next();
         if (c == '(')
             return Alternatives() is var inner && Take(')') ? inner : throw Error("`(` is not closed");
-        return _table.Leaf(c switch
+        return c switch
         {
             '[' => Class(),
             '\\' => Escape(out _),
-            '.' => other => other is not ('\n' or '\r'),
+            '.' => new PatternNode.Class([Only('\n'), Only('\r')], IsNegated: true, null),
             '?' or '*' or '+' => throw Error($"`{(char)c}` has nothing to repeat"),
             ']' => throw Error("`]` has no `[`"),
             _ => Only(c),
-        });
+        };
     }
 
-    private CharacterSet Class()
+    private PatternNode.Class Class()
     {
         if (++_nesting > MaxNesting)
             throw Error("classes are nested too deeply");
         bool negated = Take('^');
-        var members = new List<CharacterSet>();
-        CharacterSet? subtracted = null;
+        var members = new List<PatternNode>();
+        PatternNode? subtracted = null;
         while (subtracted is null && (Peek() != ']' || members.Count == 0))
         {
             if (Peek() == '-' && Peek(1) == '[' && members.Count > 0)
@@ -124,10 +119,10 @@ internal sealed class PatternParser
         if (!Take(']'))
             throw Error("`[` is not closed");
         _nesting--;
-        return c => members.Exists(member => member(c)) != negated && subtracted?.Invoke(c) != true;
+        return new PatternNode.Class(members, negated, subtracted);
     }
 
-    private CharacterSet Member()
+    private PatternNode Member()
     {
         int first = Next();
         if (first is '[' or ']')
@@ -140,11 +135,11 @@ internal sealed class PatternParser
         int last = Next();
         if (last == '\\')
             Escape(out last);
-        return last >= first ? c => c >= first && c <= last : throw Error("a range must run upward, between two single characters");
+        return last >= first ? new PatternNode.Range(first, last) : throw Error("a range must run upward, between two single characters");
     }
 
     // The character is -1 for an escape that stands for a set.
-    private CharacterSet Escape(out int character)
+    private PatternNode Escape(out int character)
     {
         int c = Next();
         character = c switch
@@ -152,26 +147,26 @@ internal sealed class PatternParser
             'n' => '\n',
             'r' => '\r',
             't' => '\t',
-            < 128 when @"\|.-^?*+{}()[]".Contains((char)c) => c,
+            < 128 when @"\|.-^?*+{}()[]".IndexOf((char)c) is not -1 => c,
             _ => -1,
         };
         if (character >= 0)
             return Only(character);
 
-        CharacterSet set = (c < 128 ? char.ToLowerInvariant((char)c) : '\0') switch
+        char letter = c < 128 ? char.ToLowerInvariant((char)c) : '\0';
+        var set = letter switch
         {
-            's' => other => other is ' ' or '\t' or '\n' or '\r',
-            'i' => XmlText.IsNameStart,
-            'c' => XmlText.IsNameCharacter,
+            's' => new PatternNode.Class([Only(' '), Only('\t'), Only('\n'), Only('\r')], IsNegated: false, null),
+            'i' or 'c' => new PatternNode.NameCharacter(IsFirst: letter == 'i'),
             'd' => UnicodeSets.Find("Nd")!,
-            'w' => UnicodeSets.IsWordCharacter,
+            'w' => new PatternNode.Class([UnicodeSets.Find("P")!, UnicodeSets.Find("Z")!, UnicodeSets.Find("C")!], IsNegated: true, null),
             'p' => Property(),
             _ => throw Error($"`\\{char.ConvertFromUtf32(c)}` is not an escape of XSD"),
         };
-        return char.IsAsciiLetterUpper((char)c) ? other => !set(other) : set;
+        return c == letter ? set : new PatternNode.Class([set], IsNegated: true, null);
     }
 
-    private CharacterSet Property()
+    private PatternNode Property()
     {
         if (!Take('{') || _text.IndexOf('}', _at) is not (>= 0 and var end))
             throw Error("a property is written `\\p{Name}`");
@@ -180,5 +175,5 @@ internal sealed class PatternParser
         return UnicodeSets.Find(name) ?? throw Error($"`{name}` is no Unicode category or block");
     }
 
-    private static CharacterSet Only(int character) => other => other == character;
+    private static PatternNode.Range Only(int character) => new(character, character);
 }

@@ -1,0 +1,103 @@
+using System.Xml.Linq;
+using Assay.X3D;
+
+namespace Assay.Tests.Corpus;
+
+public class X3DCorpusTests
+{
+    // Each is a fault of the official XSD, and is listed in docs/formats.md.
+    private static readonly Dictionary<string, string> ValidHereOnly = new()
+    {
+        ["files/create3000-library/ScreenText.x3d"] = "a comma between the strings of justify",
+        ["files/generated/vtk-sphere-scalars.x3d"] = "colours with exponents",
+        ["files/x_ite-tests/doubleFields.x3d"] = "one DEF name in two scopes",
+    };
+
+    [Fact]
+    public void Every_scene_gets_the_official_schemas_verdict_but_for_its_known_faults()
+    {
+        var rows = Places.Table("x3d/expected.tsv");
+        var reports = Validator.Default.ValidateAll([Places.Corpus("x3d/files")]).Files.ToDictionary(file => Path.GetFullPath(file.Path));
+        Assert.Equal((410, 410), (rows.Count, reports.Count));
+        Assert.All(rows, row =>
+        {
+            var findings = reports[Path.GetFullPath(Places.Corpus("x3d/" + row["file"]))].Findings;
+            Assert.Equal(row["xmllint_verdict"] == "valid" != ValidHereOnly.ContainsKey(row["file"]), findings.All(finding => finding.Rule.Layer == Layer.Semantic));
+            Assert.Equal(row["well_formed"] == "yes", findings.All(finding => finding.Rule.Layer != Layer.Syntax));
+        });
+    }
+
+    [Fact]
+    public void Every_valid_scene_loads_saves_and_reloads_equal()
+    {
+        var valid = Places.Table("x3d/expected.tsv").FindAll(row => row["xmllint_verdict"] == "valid" || ValidHereOnly.ContainsKey(row["file"]));
+        Assert.Equal(216 + ValidHereOnly.Count, valid.Count);
+        Assert.All(valid.Select(row => Places.Corpus("x3d/" + row["file"])), path =>
+        {
+            var loaded = X3DDocument.Load(path).Document;
+            byte[] saved = X3DSchema.Instance.Saved(loaded);
+            Sameness.AssertSameObjects(loaded, X3DDocument.Load(new MemoryStream(saved)).EnsureValid());
+            Sameness.AssertSameContent(Sameness.ReadXml(File.ReadAllBytes(path)), Sameness.ReadXml(saved));
+        });
+    }
+
+    [Fact]
+    public void Probes_differ_from_xmllint_only_where_it_or_the_official_schema_is_wrong()
+    {
+        string[] refused = ["mfvec3f-5-values-split-number", "mffloat-two-dots", "sfint32-too-big", "mfint32-exponent", "bool-digit", "color-exponent-out-of-range", "sfimage-junk", "backtrack-valid-trailing"];
+        string[] accepted = ["color-exponent-in-range", "color-negative-zero", "justify-comma", "same-def-in-two-protos", "def-with-colon"];
+        Assert.All(Places.Table("x3d/probes.tsv").Where(probe => probe["scene_content"].StartsWith('<')), probe =>
+        {
+            bool expected = accepted.Contains(probe["probe"]) || (probe["xmllint"] == "valid" && !refused.Contains(probe["probe"]));
+            Assert.Equal(expected, Check.Report(Check.Scene(probe["scene_content"])).Findings.All(finding => finding.Rule.Layer == Layer.Semantic));
+        });
+    }
+
+    [Theory]
+    [InlineData("3.0"), InlineData("3.1"), InlineData("3.2"), InlineData("3.3"), InlineData("4.0"), InlineData("4.1")]
+    public void Each_version_has_the_official_elements_attributes_defaults_and_children(string version)
+    {
+        var official = SchemaCompiler.Compile(Places.Corpus($"x3d/schemas/x3d-{version}.xsd"), Places.Corpus("x3d/schemas/catalog.xml")).Model.View(0);
+        var ours = X3DSchema.Instance.Model.View(X3DSchema.Instance.Model.Versions.Nearest(version));
+        Assert.Equal(Describe(official), Describe(ours));
+
+        static List<string> Describe(Schemas.SchemaView view) =>
+        [
+            .. from name in view.Model.GlobalElements.Keys
+               where name is { Namespace: "", LocalName: not "XvlShell" } && view.FindElement(name) is not null
+               let type = (Schemas.ComplexType)view.FindElement(name).Type
+               from fact in type.Attributes.Values.Select(attribute => $"@{attribute.Name} {attribute.IsRequired} {Normal(attribute.Default?.Text)}")
+                   .Concat(type.Content.Particles.Select(particle => particle.Element?.Name).Where(child => child?.Namespace == "").Select(child => child.LocalName).Distinct()).Append("")
+               orderby name.LocalName, fact
+               select $"{name} {fact}",
+        ];
+
+        static string Normal(string text) => string.Join(' ', (text ?? "").Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => double.TryParse(word, System.Globalization.CultureInfo.InvariantCulture, out double number) ? Wording.Number(number) : word));
+    }
+
+    [Fact]
+    public void The_schema_has_every_field_of_the_object_model_with_its_type_and_access()
+    {
+        XNamespace xs = "http://www.w3.org/2001/XMLSchema", assay = "urn:assay:schema";
+        var schema = XElement.Load(Path.Combine(Places.Root, "schemas/x3d/x3d.xsd"));
+        var components = schema.Elements().Where(item => item.Name == xs + "element" || item.Name == xs + "complexType").ToDictionary(item => (string)item.Attribute("name"));
+        var missing =
+            from node in XElement.Load(Places.Corpus("x3d/schemas/X3dUnifiedObjectModel-4.0.xml")).Descendants("ConcreteNode")
+            let known = FieldsOf((string)node.Attribute("name")).ToHashSet()
+            from field in node.Descendants("field")
+            where (string)field.Attribute("name") is not ("IS" or "DEF" or "USE" or "class" or "id" or "style" or "field" or "fieldValue") && (string)node.Attribute("name") != "ProtoInstance"
+            let fact = $"{(string)field.Attribute("name")} {((string)field.Attribute("type")).Replace("xs:NMTOKEN", "SFString")} {(string)field.Attribute("accessType")}"
+            where !known.Contains(fact)
+            select $"{(string)node.Attribute("name")}.{fact}";
+        Assert.Empty(missing);
+
+        IEnumerable<string> FieldsOf(string name) => name is null ? [] :
+        [
+            .. components[name].Descendants(xs + "attribute").Select(item => $"{(string)item.Attribute("name")} {(string)item.Attribute(assay + "field")} {(string)item.Attribute(assay + "access")}"),
+            .. components[name].Descendants(assay + "field").Select(item =>
+                $"{(string)(item.Attribute("name") ?? item.Ancestors(xs + "attribute").First().Attribute("name"))} {(string)item.Attribute("type")} {(string)item.Attribute("access")}"),
+            .. FieldsOf((string)components[name].Descendants(xs + "extension").FirstOrDefault()?.Attribute("base")),
+        ];
+    }
+}
