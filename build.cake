@@ -42,6 +42,7 @@ Task("Bench")
     .Does(() =>
     {
         PublishStandalone("tools/InflateOnly", "artifacts/bench/InflateOnly");
+        Dotnet("publish tools/LoadBench --configuration Release --output artifacts/bench/LoadBench");
         Dotnet($"run --project tools/Bench --configuration Release -- {Argument("suite", "")}");
     });
 

@@ -1,3 +1,5 @@
 using Assay.Cli;
 
+if (args is ["validate", ..])
+    WarmUp.Begin();
 return CommandLine.Run(args, Terminal.OfProcess());

@@ -103,6 +103,18 @@ public class DatatypeTests
     }
 
     [Fact]
+    public void Integers_of_every_length_are_scanned_whatever_follows_them()
+    {
+        var random = new Random(5);
+        for (int round = 0; round < 20_000; round++)
+        {
+            string number = random.GetString("-+", random.Next(2)) + random.GetString("0123456789", random.Next(1, 19));
+            byte[] text = Encoding.UTF8.GetBytes(number + random.GetString(" /:,é\n", 1) + random.GetString(" 09/:é", random.Next(9)));
+            Assert.Equal((number.Length, long.Parse(number, CultureInfo.InvariantCulture)), (Numbers.ScanInteger(text, 0, out long value), value));
+        }
+    }
+
+    [Fact]
     public void Dates_and_durations_keep_what_they_were_written_with()
     {
         Assert.All(["-0044-03-15T24:00:00", "2024-05-17T09:30:00.123456789012-03:30", "0001-01-01T00:00:00"], text => Assert.Equal(text, XsdDateTime.Parse(text).ToString()));

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Assay.Xml;
 
@@ -17,6 +19,20 @@ internal static class Numbers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ScanInteger(ReadOnlySpan<byte> text, int at, out long value)
     {
+        // Up to seven digits at once. A loop would mispredict the end of nearly every number in a list.
+        if (at <= text.Length - sizeof(ulong))
+        {
+            ulong word = BinaryPrimitives.ReadUInt64LittleEndian(text[at..]) - 0x3030303030303030;
+            int length = BitOperations.TrailingZeroCount(((word + 0x7676767676767676) | word) & 0x8080808080808080) >> 3;
+            if ((uint)(length - 1) < 7)
+            {
+                word = ((word << (64 - (8 * length))) * ((10 << 8) + 1)) >> 8;
+                word = ((word & 0x00FF00FF00FF00FF) * ((100 << 16) + 1)) >> 16;
+                value = (long)(((word & 0x0000FFFF0000FFFF) * ((10_000UL << 32) + 1)) >> 32);
+                return at + length;
+            }
+        }
+
         bool negative = text[at] == '-';
         if (negative || text[at] == '+')
             at++;

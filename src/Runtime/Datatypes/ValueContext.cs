@@ -33,7 +33,7 @@ internal sealed class ValueContext(NamespaceScope scope)
         if (size > Array.MaxLength)
             throw new FatalFault(InputRules.LimitExceeded, default, "a list of numbers needs more than 2 GiB, the most that Assay can hold in one");
         if (_scratch.Length < size)
-            _scratch = GC.AllocateUninitializedArray<byte>((int)Math.Max(size, 1024));
+            _scratch = LargeArray.Allocate<byte>((int)Math.Max(size, 1024));
         return _scratch;
     }
 
@@ -42,7 +42,7 @@ internal sealed class ValueContext(NamespaceScope scope)
     {
         if (text.Length < SmallList)
             return MemoryMarshal.Cast<byte, int>(RoomFor(text, sizeof(int)));
-        int[] exact = GC.AllocateUninitializedArray<int>(CountItems(text));
+        int[] exact = LargeArray.Allocate<int>(CountItems(text));
         Parsed = exact;
         return exact;
     }

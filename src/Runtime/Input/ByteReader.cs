@@ -73,7 +73,7 @@ internal static class ByteReader
         }
 
         using var again = new GZipStream(new EndWatcher(packed), CompressionMode.Decompress);
-        byte[] inflated = GC.AllocateUninitializedArray<byte>((int)size);
+        byte[] inflated = LargeArray.Allocate<byte>((int)size);
         again.ReadExactly(inflated);
         return inflated;
     }
@@ -108,7 +108,7 @@ internal static class ByteReader
     // Null when there is more than the limit.
     private static ArraySegment<byte>? Read(Stream input, long expected, long limit)
     {
-        byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Min(Math.Max(expected + 1, 4096), Array.MaxLength));
+        byte[] buffer = LargeArray.Allocate<byte>((int)Math.Min(Math.Max(expected + 1, 4096), Array.MaxLength));
         int count = 0;
         while (input.Read(buffer, count, buffer.Length - count) is > 0 and var read)
         {

@@ -1,4 +1,5 @@
-using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Assay.Xml;
 
 namespace Assay.Input;
@@ -6,9 +7,6 @@ namespace Assay.Input;
 /// <summary>The first steps of a file's way: bytes to checked UTF-8 text that the tokeniser can take.</summary>
 internal static class SourceLoader
 {
-    private static readonly SearchValues<byte> Controls = SearchValues.Create(
-        "\0\u0001\u0002\u0003\u0004\u0005\u0006\a\b\v\f\u000E\u000F\u0010\u0011\u0012\u0013\u0014\u0015\u0016\u0017\u0018\u0019\u001A\e\u001C\u001D\u001E\u001F"u8);
-
     /// <summary>Reads a document. False, with a finding, when there is no XML to tokenise.</summary>
     public static bool TryLoad(Stream input, Limits limits, FindingSink sink, out SourceText source)
     {
@@ -43,20 +41,15 @@ internal static class SourceLoader
     private static bool HasLegalCharacters(ReadOnlySpan<byte> text, FindingSink sink)
     {
         bool legal = true;
-        for (int at = 0; text[at..].IndexOfAny(Controls) is >= 0 and var next;)
+        for (int at = NextSuspect(text, 0); at < text.Length; at = NextSuspect(text, at))
         {
-            at += next;
-            int run = text[at..].IndexOfAnyExcept(text[at]) is >= 0 and var length ? length : text.Length - at;
-            legal = Refuse(new Place(at, 1), text[at], run);
-            at += run;
-        }
-
-        // U+FFFE and U+FFFF are EF BF BE and EF BF BF.
-        for (int at = 0; text[at..].IndexOf((byte)0xEF) is >= 0 and var next; at += 3)
-        {
-            at += next;
-            if (text[at + 1] == 0xBF && text[at + 2] >= 0xBE)
+            // U+FFFE and U+FFFF are EF BF BE and EF BF BF. A run of one control character is one fault.
+            int length = text[at] == 0xEF ? 3 : text[at..].IndexOfAnyExcept(text[at]) is >= 0 and var run ? run : text.Length - at;
+            if (text[at] != 0xEF)
+                legal = Refuse(new Place(at, 1), text[at], length);
+            else if (text[at + 1] == 0xBF && text[at + 2] >= 0xBE)
                 legal = Refuse(new Place(at, 3), 0xFFFE + text[at + 2] - 0xBE, 1);
+            at += length;
         }
         return legal;
 
@@ -65,5 +58,20 @@ internal static class SourceLoader
             sink.Report(XmlRules.IllegalCharacter, place, $"character U+{character:X4} is not allowed in XML", "delete it", count);
             return false;
         }
+    }
+
+    // The next control character or byte EF. SearchValues would do, but has to be compiled at each start.
+    private static int NextSuspect(ReadOnlySpan<byte> text, int at)
+    {
+        for (; Vector128.IsHardwareAccelerated && at <= text.Length - 16; at += 16)
+        {
+            var block = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(text), (nuint)at);
+            var space = Vector128.Equals(block, Vector128.Create((byte)'\n')) | Vector128.Equals(block, Vector128.Create((byte)'\r')) | Vector128.Equals(block, Vector128.Create((byte)'\t'));
+            if ((Vector128.AndNot(Vector128.LessThan(block, Vector128.Create((byte)' ')), space) | Vector128.Equals(block, Vector128.Create((byte)0xEF))).ExtractMostSignificantBits() != 0)
+                break;
+        }
+        while (at < text.Length && text[at] is (>= (byte)' ' and not 0xEF) or (byte)'\n' or (byte)'\r' or (byte)'\t')
+            at++;
+        return at;
     }
 }

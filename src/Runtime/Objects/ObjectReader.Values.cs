@@ -87,7 +87,15 @@ public sealed partial class ObjectReader
 
     /// <summary>All tuples of the <c>numbers</c> syntax.</summary>
     public T[] Tuples<T>()
-        where T : unmanaged => _context.Parsed as T[] ?? MemoryMarshal.Cast<byte, T>(_context.Numbers).ToArray();
+        where T : unmanaged
+    {
+        if (_context.Parsed is T[] whole)
+            return whole;
+        var tuples = MemoryMarshal.Cast<byte, T>(_context.Numbers);
+        var copy = LargeArray.Allocate<T>(tuples.Length);
+        tuples.CopyTo(copy);
+        return copy;
+    }
 
     /// <summary>A list of integers.</summary>
     public int[] Int32List() => _context.NumberBytes > 0 ? Tuples<int>() : List(static item => item.Int32());
