@@ -13,10 +13,14 @@ internal sealed partial class DocumentValidator
         List<QualifiedName>? meant = null;
         foreach (ref readonly var attribute in _tokenizer.Attributes)
         {
-            AttributeDeclaration? declaration = null;
-            if (frame.Type?.Attributes.TryGetValue(attribute.Name, out declaration) == true)
+            ref var memo = ref attribute.Spelling.AsAttribute;
+            if (!ReferenceEquals(memo.Context, frame.Type) || !ReferenceEquals(memo.Name, attribute.Name))
+                memo = new NameMemo(frame.Type, attribute.Name, frame.Type?.Attributes.GetValueOrDefault(attribute.Name));
+
+            var declaration = (AttributeDeclaration?)memo.Meaning;
+            if (declaration is not null)
             {
-                required += declaration!.IsRequired ? 1 : 0;
+                required += declaration.IsRequired ? 1 : 0;
                 CheckAttribute(frame, attribute, declaration, load: true);
             }
             else if (!IsXmlOwn(attribute.Name))
@@ -43,7 +47,7 @@ internal sealed partial class DocumentValidator
         var type = declaration.Type;
         _value.SetAttribute(attribute, type.IgnoresLineBreaks);
         bool sound = !(attribute.HasReferences && _tokenizer.IsDamaged) && CheckValue(type, declaration.Default, frame, attribute.Spelling, attribute.NamePlace);
-        _identity?.AddAttribute(attribute.Name, sound ? type : null, _value.Text.Span, _context);
+        _identity?.AddAttribute(attribute.Name, sound ? type : null, _value.Span, _context);
         if (frame.Object is not { } self)
             return;
 
@@ -70,7 +74,7 @@ internal sealed partial class DocumentValidator
             if (_identity is not null)
             {
                 _value.SetAttribute(attribute, ignoresLineBreaks: false);
-                _identity.AddAttribute(name, Builtins.AnySimpleType, _value.Text.Span, _context);
+                _identity.AddAttribute(name, Builtins.AnySimpleType, _value.Span, _context);
             }
         }
         else if (InOtherVersion(frame, attribute) is { } elsewhere)

@@ -34,7 +34,7 @@ internal sealed partial class DocumentValidator
 
         FlushMixedText(parent);
         parent.HasChildren = true;
-        if (parent.Repair is null && parent.Content.Step(parent.State, frame.Name) is { } step)
+        if (parent.Repair is null && StepTo(frame, parent) is { } step)
         {
             (parent.PreviousState, parent.PreviousName, parent.PreviousPlace, parent.State) = (parent.State, frame.Name, frame.NamePlace, step.Next);
             return Accept(frame, step.Particle, step.Element);
@@ -46,6 +46,15 @@ internal sealed partial class DocumentValidator
             return MatchStranger(frame, parent);
         parent.Repair.Add(frame.Name, frame.NamePlace);
         return Accept(frame, particle, particle.DeclarationOf(frame.Name));
+    }
+
+    // A name mostly comes after the same state as the last time, which saves looking it up.
+    private static Transition? StepTo(Frame frame, Frame parent)
+    {
+        ref var memo = ref frame.Spelling.AsElement;
+        if (!ReferenceEquals(memo.Context, parent.State) || !ReferenceEquals(memo.Name, frame.Name))
+            memo = new NameMemo(parent.State, frame.Name, parent.Content!.Step(parent.State, frame.Name));
+        return (Transition?)memo.Meaning;
     }
 
     private SchemaType Accept(Frame frame, Particle particle, ElementDeclaration? declaration)

@@ -8,6 +8,9 @@ internal sealed partial class DocumentValidator
 {
     private void CreateObject(Frame frame, Frame? parent, bool isRetyped)
     {
+        if (frame.Type is null && frame.Declaration is { IsGlobal: false })
+            return;
+
         // Under a wildcard, the parent takes the element as XML, unless it has stand-ins for what it does not know.
         var standIn = frame.IsForeign ? parent?.Object?.CreateStandIn() : null;
         if (standIn is null && (frame.IsForeign || (frame.IsWildcardMatch && !parent!.IsForeign)))
@@ -16,9 +19,12 @@ internal sealed partial class DocumentValidator
         var self = standIn ?? (isRetyped || frame.Declaration is null ? null : _create!(frame.Declaration.Id));
         self ??= frame.Type?.View is null ? null : _create!(frame.Type.Id);
         self ??= isRetyped && frame.Declaration is not null ? _create!(frame.Declaration.Id) : null;
-        self?.Attach(_source, frame.Start, frame.Name, frame.IsNil, isRetyped && standIn is null);
+        self?.Attach(_detached ?? _source, frame.Start, _detached is null ? default : PositionOf(frame.Start), frame.Name, frame.IsNil, isRetyped && standIn is null);
         frame.Object = self;
     }
+
+    private (int Line, int Column) PositionOf(int offset) =>
+        _source.Parsed.Equals(_source.Written) ? (_lines ??= new Input.LineCounter(_source.Written)).MoveTo(offset) : _source.PositionOf(offset);
 
     private void AddToParent(Frame frame, XmlObject parent)
     {
@@ -33,9 +39,9 @@ internal sealed partial class DocumentValidator
 
     private void FlushMixedText(Frame frame)
     {
-        if (_value.Text.IsEmpty)
+        if (_value.IsEmpty)
             return;
-        frame.Object?.AcceptText(Encoding.UTF8.GetString(_value.Text.Span));
+        frame.Object?.AcceptText(Encoding.UTF8.GetString(_value.Span));
         _value.Clear();
     }
 

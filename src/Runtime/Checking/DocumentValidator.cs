@@ -19,18 +19,21 @@ internal sealed partial class DocumentValidator
     private readonly ValueContext _context;
     private readonly SourceValue _value;
     private readonly ObjectReader _reader;
-    private readonly List<Frame> _frames = [];
+    private readonly SourceText? _detached;
+    private LineCounter? _lines;
+    private Frame? _open;
     private IdTable? _ids;
     private IdentityTracker? _identity;
     private XmlObject? _root;
 
-    public DocumentValidator(SchemaView schema, SourceText source, FindingSink sink, Limits limits, Func<int, XmlObject?>? create)
+    public DocumentValidator(SchemaView schema, SourceText source, FindingSink sink, Limits limits, Func<int, XmlObject?>? create, bool detach)
     {
         (_schema, _source, _sink, _create) = (schema, source, sink, create);
         _tokenizer = new XmlTokenizer(source.Parsed, sink, limits.MaxDepth);
         _context = new ValueContext(_tokenizer.Scope);
         _value = new SourceValue(source.Parsed);
-        _reader = new ObjectReader(schema, source, _context);
+        _reader = new ObjectReader(schema, source, _value, _context, detach);
+        _detached = detach ? new SourceText(default) { SchemaVersion = source.SchemaVersion } : null;
     }
 
     /// <summary>False if the document could not be read to its end; there is no root then.</summary>
@@ -39,19 +42,8 @@ internal sealed partial class DocumentValidator
         root = null;
         try
         {
-            for (Token token; (token = _tokenizer.Read()) != Token.EndOfDocument;)
-            {
-                int depth = _tokenizer.Depth;
-                if (depth > _frames.Count)
-                    _frames.Add(new Frame());
-                var frame = _frames[depth - 1];
-                if (token == Token.Text)
-                    OnText(frame);
-                else if (token == Token.StartTag)
-                    OnStart(frame, depth > 1 ? _frames[depth - 2] : null);
-                else
-                    OnEnd(frame, depth > 1 ? _frames[depth - 2] : null);
-            }
+            while (Step())
+                continue;
         }
         catch (FatalFault fault)
         {
@@ -61,6 +53,27 @@ internal sealed partial class DocumentValidator
         _ids?.ReportUnresolved(_sink);
         root = _root;
         return true;
+    }
+
+    // A method of its own, so that the JIT optimises it after a few calls; it cannot do so for a loop that is already running.
+    private bool Step()
+    {
+        switch (_tokenizer.Read(skipsBlanks: _open is { TakesOnlyChildren: true }))
+        {
+            case Token.Text:
+                OnText(_open!);
+                return true;
+            case Token.StartTag:
+                _open = _open is null ? new Frame(null) : _open.Inner ??= new Frame(_open);
+                OnStart(_open, _open.Parent);
+                return true;
+            case Token.EndTag:
+                OnEnd(_open!, _open!.Parent);
+                _open = _open.Parent;
+                return true;
+            default:
+                return false;
+        }
     }
 
     private void OnStart(Frame frame, Frame? parent)
@@ -87,21 +100,20 @@ internal sealed partial class DocumentValidator
         if (!frame.IsNil && (frame.ValueType is not null || frame.Type!.IsMixed))
         {
             if (frame.ValueType is not null || frame.Object is not null || frame.Declaration?.Default is not null)
-                _value.Append(_tokenizer.Text, _tokenizer.TextKind, frame.ValueType is { IgnoresLineBreaks: true });
+                _value.Append(_tokenizer.Text, _tokenizer.TextKind, _tokenizer.HasReferences, frame.ValueType is { IgnoresLineBreaks: true });
             return;
         }
 
         // Where children are allowed, so is white space between them. An empty type takes none at all.
         var text = _source.Parsed.Span.Slice(_tokenizer.Text.Offset, _tokenizer.Text.Length);
         int start = XmlText.SkipSpace(text, 0);
-        bool takesSpace = !frame.IsNil && frame.Content!.Start != Automata.Term.Empty;
-        if (takesSpace ? start < text.Length : !text.IsEmpty)
-            RefuseText(frame, text, start, takesSpace);
+        if (frame.TakesOnlyChildren ? start < text.Length : !text.IsEmpty)
+            RefuseText(frame, text, start);
     }
 
-    private void RefuseText(Frame frame, ReadOnlySpan<byte> text, int start, bool takesSpace)
+    private void RefuseText(Frame frame, ReadOnlySpan<byte> text, int start)
     {
-        if (takesSpace && text[start] == '&' && string.IsNullOrEmpty(References.ToString(text, _tokenizer.TextKind).Trim(' ', '\t', '\r', '\n')))
+        if (frame.TakesOnlyChildren && text[start] == '&' && string.IsNullOrEmpty(References.ToString(text, _tokenizer.TextKind).Trim(' ', '\t', '\r', '\n')))
             return;
         bool blank = start == text.Length;
         var place = blank ? frame.NamePlace : new Place(_tokenizer.Text.Offset + start, XmlText.Trim(text).Length);
@@ -136,7 +148,7 @@ internal sealed partial class DocumentValidator
     private void EndValue(Frame frame, SimpleType type)
     {
         var standard = frame.Declaration?.Default;
-        if (standard is not null && _value.Text.IsEmpty)
+        if (standard is not null && _value.IsEmpty)
             _value.SetDefault(standard.Utf8);
         frame.IsSpoilt = frame.IsSpoilt || !CheckValue(type, standard, frame, null, frame.NamePlace);
         _identity?.Leave(frame, frame.IsSpoilt ? null : type, _value, _context);
@@ -156,7 +168,7 @@ internal sealed partial class DocumentValidator
     {
         if (frame.Repair is not null || !frame.State.CanEnd)
             (frame.Repair ?? new ContentRepair(frame, _sink)).Finish();
-        if (frame.Declaration?.Default is { IsFixed: true } standard && (frame.HasChildren || !(_value.Text.IsEmpty || _value.Text.Span.SequenceEqual(standard.Utf8))))
+        if (frame.Declaration?.Default is { IsFixed: true } standard && (frame.HasChildren || !(_value.IsEmpty || _value.Span.SequenceEqual(standard.Utf8))))
             _sink.Report(SchemaRules.NotInEnumeration, frame.NamePlace, $"{frame.Quoted} does not have its fixed value", $"it must be {Wording.Quote(standard.Text)}");
         FlushMixedText(frame);
         _identity?.Leave(frame, null, default, _context);
@@ -165,7 +177,7 @@ internal sealed partial class DocumentValidator
     /// <summary>Checks the value in hand. True if it can be loaded.</summary>
     private bool CheckValue(SimpleType type, DefaultValue? standard, Frame frame, XmlName? attribute, Place whole)
     {
-        var text = _value.Text.Span;
+        var text = _value.Span;
         _context.Reset();
         var fault = type.Check(text, _context);
         if (fault is null && standard?.Admits(type, text, _context) == false)
@@ -175,13 +187,13 @@ internal sealed partial class DocumentValidator
             ReportValue(fault, type, frame, attribute, whole);
         else if (type.IdRole != IdRole.None)
             (_ids ??= new IdTable(_source)).Add(type, text, _context, _value.Locate(null, whole), _sink);
-        _reader.BeginValue(type, _value);
+        _reader.BeginValue(type);
         return fault is null or { IsUnderstood: true };
     }
 
     private void ReportValue(ValueFault fault, SimpleType type, Frame frame, XmlName? attribute, Place whole)
     {
-        var text = _value.Text.Span;
+        var text = _value.Span;
         text = fault.Part is { } part ? text.Slice(part.Offset, part.Length) : type.WhiteSpace == WhiteSpace.Collapse || type.Syntax is not null ? XmlText.Trim(text) : text;
         string owner = attribute is null ? frame.Quoted : Wording.Quote(attribute.Text);
         string message = text.IsEmpty ? $"the empty value of {owner} {fault.Complaint}" : $"{Wording.Quote(text)} in {owner} {fault.Complaint}";

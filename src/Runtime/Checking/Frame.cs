@@ -5,9 +5,11 @@ using Assay.Xml;
 
 namespace Assay.Checking;
 
-/// <summary>What the validator knows of one open element. Frames are reused.</summary>
-internal sealed class Frame
+/// <summary>What the validator knows of one open element. There is one frame for each depth.</summary>
+internal sealed class Frame(Frame? parent)
 {
+    public readonly Frame? Parent = parent;
+    public Frame? Inner;
     public XmlName Spelling = null!;
 
     /// <summary>Its name, or the one it was plainly meant to have.</summary>
@@ -42,6 +44,9 @@ internal sealed class Frame
     public bool IsNil;
     public bool HasChildren;
 
+    /// <summary>Whether it has element content, between which white space means nothing.</summary>
+    public bool TakesOnlyChildren;
+
     /// <summary>Whether a fault has been reported that makes its value meaningless.</summary>
     public bool IsSpoilt;
 
@@ -58,10 +63,17 @@ internal sealed class Frame
 
     public void SetType(SchemaType type)
     {
-        Type = type as ComplexType;
-        ValueType = Type is null ? (SimpleType)type : Type.Value;
-        Content = ValueType is null ? Type!.Content : null;
-        if (Content is not null)
-            State = Content.Start;
+        (Type, ValueType, Content, TakesOnlyChildren) = (null, null, null, false);
+        if (type is not ComplexType complex)
+        {
+            ValueType = (SimpleType)type;
+            return;
+        }
+        (Type, ValueType) = (complex, complex.Value);
+        if (ValueType is null)
+        {
+            (Content, State) = (complex.Content, complex.Content.Start);
+            TakesOnlyChildren = !complex.IsMixed && !IsNil && State != Term.Empty;
+        }
     }
 }

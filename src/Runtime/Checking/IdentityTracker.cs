@@ -92,7 +92,7 @@ internal sealed class IdentityTracker(FindingSink sink)
         else if (frame.ValueType is null && !frame.IsSpoilt)
             Spoil(selection, field, "no simple value");
         else
-            Fill(selection, field, type, value is null ? default : value.Text.Span, context);
+            Fill(selection, field, type, value is null ? default : value.Span, context);
     }
 
     private void Fill(Selection selection, int field, SimpleType? type, ReadOnlySpan<byte> text, ValueContext context)

@@ -9,58 +9,65 @@ internal sealed class SourceValue(ReadOnlyMemory<byte> source)
     private readonly ArrayBufferWriter<byte> _copy = new();
     private Place _raw;
     private TextKind _kind;
-    private int _runs;
+    private bool _isWritten;
 
-    public ReadOnlyMemory<byte> Text { get; private set; }
-
-    /// <summary>Whether <see cref="Text"/> will be overwritten by the next value.</summary>
+    /// <summary>Whether the text will be overwritten by the next value.</summary>
     public bool IsCopy { get; private set; }
 
-    public void Clear() => (_runs, Text, IsCopy) = (0, default, false);
+    public bool IsEmpty => IsCopy ? _copy.WrittenCount == 0 : _raw.Length == 0;
+
+    public ReadOnlyMemory<byte> Text => IsCopy ? _copy.WrittenMemory : source.Slice(_raw.Offset, _raw.Length);
+
+    public ReadOnlySpan<byte> Span => IsCopy ? _copy.WrittenSpan : Raw;
+
+    private ReadOnlySpan<byte> Raw => source.Span.Slice(_raw.Offset, _raw.Length);
+
+    public void Clear() => (_isWritten, _raw, IsCopy) = (false, default, false);
 
     /// <summary>Stands a schema's default in for an empty element.</summary>
-    public void SetDefault(byte[] text) => (_runs, Text, IsCopy) = (0, text, false);
+    public void SetDefault(byte[] text)
+    {
+        _copy.ResetWrittenCount();
+        _copy.Write(text);
+        (_isWritten, IsCopy) = (false, true);
+    }
 
     public void SetAttribute(in AttributeToken attribute, bool ignoresLineBreaks)
     {
-        (_raw, _kind, _runs) = (attribute.Value, TextKind.Attribute, 1);
-        (Text, IsCopy) = (source.Slice(_raw.Offset, _raw.Length), false);
-        if (attribute.HasReferences || (!ignoresLineBreaks && References.NeedsDecoding(Text.Span, _kind)))
-            Copy();
+        Clear();
+        Append(attribute.Value, TextKind.Attribute, attribute.HasReferences, ignoresLineBreaks);
     }
 
-    /// <summary>Adds a run of an element's text; comments and CDATA sections split it into several.</summary>
-    public void Append(Place run, TextKind kind, bool ignoresLineBreaks)
+    /// <summary>Adds a run of text; comments and CDATA sections split an element's into several.</summary>
+    public void Append(Place run, TextKind kind, bool hasReferences, bool ignoresLineBreaks)
     {
-        if (_runs++ == 0)
+        if (!_isWritten)
         {
-            (_raw, _kind, Text, IsCopy) = (run, kind, source.Slice(run.Offset, run.Length), false);
-            if (ignoresLineBreaks ? Text.Span.Contains((byte)'&') : References.NeedsDecoding(Text.Span, kind))
+            (_raw, _kind, _isWritten) = (run, kind, true);
+            if (hasReferences || (!ignoresLineBreaks && References.NeedsDecoding(Raw, kind)))
                 Copy();
             return;
         }
         if (!IsCopy)
             Copy();
         References.Decode(source.Span.Slice(run.Offset, run.Length), kind, _copy);
-        Text = _copy.WrittenMemory;
     }
 
     /// <summary>Where a part of the value was written; <paramref name="otherwise"/> if there is nothing to point at.</summary>
     public Place Locate(Place? part, Place otherwise)
     {
-        if (_runs == 0 || Text.IsEmpty)
+        if (!_isWritten || IsEmpty)
             return otherwise;
-        var place = part ?? (XmlText.IsBlank(Text.Span) ? new Place(0, Text.Length) : new Place(XmlText.SkipSpace(Text.Span, 0), XmlText.Trim(Text.Span).Length));
-        if (!IsCopy)
-            return place with { Offset = _raw.Offset + place.Offset };
-        var raw = source.Span.Slice(_raw.Offset, _raw.Length);
-        return Place.Between(_raw.Offset + References.RawOffset(raw, _kind, place.Offset), _raw.Offset + References.RawOffset(raw, _kind, place.End));
+        var place = part ?? (XmlText.IsBlank(Span) ? new Place(0, Span.Length) : new Place(XmlText.SkipSpace(Span, 0), XmlText.Trim(Span).Length));
+        return IsCopy
+            ? Place.Between(_raw.Offset + References.RawOffset(Raw, _kind, place.Offset), _raw.Offset + References.RawOffset(Raw, _kind, place.End))
+            : place with { Offset = _raw.Offset + place.Offset };
     }
 
     private void Copy()
     {
         _copy.ResetWrittenCount();
-        References.Decode(Text.Span, _kind, _copy);
-        (Text, IsCopy) = (_copy.WrittenMemory, true);
+        References.Decode(Raw, _kind, _copy);
+        IsCopy = true;
     }
 }

@@ -18,31 +18,37 @@ internal sealed class Bound(string text, bool isInclusive)
 /// <param name="elsewhere">For a value that only other versions of the format list, the words for those versions.</param>
 internal sealed class Enumeration(List<string> spellings, HashSet<string> keys, Func<string, string?> elsewhere)
 {
-    private const int MaxStackKey = 256;
-
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _lookup = keys.GetAlternateLookup<ReadOnlySpan<char>>();
+    // Comparing a few dozen words is quicker than hashing one.
+    private readonly List<Word>? _few = keys.Count > 48 ? null : new List<string>(keys).ConvertAll(key => new Word(key, Encoding.UTF8.GetBytes(key)));
 
     public List<string> Spellings => spellings;
 
     public bool Contains(string key) => keys.Contains(key);
 
-    public bool ContainsString(ReadOnlySpan<byte> text)
+    /// <summary>The listed string that equals the text, or null.</summary>
+    public string? Find(ReadOnlySpan<byte> text)
     {
-        if (text.Length > MaxStackKey)
-            return Contains(Encoding.UTF8.GetString(text));
-        Span<char> key = stackalloc char[text.Length];
-        return _lookup.Contains(key[..Encoding.UTF8.GetChars(text, key)]);
+        if (_few is null)
+            return keys.TryGetValue(Encoding.UTF8.GetString(text), out string? key) ? key : null;
+        foreach (var word in _few)
+        {
+            if (text.SequenceEqual(word.Utf8))
+                return word.Text;
+        }
+        return null;
     }
 
     public ValueFault Refuse(ReadOnlySpan<byte> text, ValueContext context)
     {
-        string value = Encoding.UTF8.GetString(text[..Math.Min(text.Length, MaxStackKey)]);
+        string value = Encoding.UTF8.GetString(text[..Math.Min(text.Length, 256)]);
         string help = elsewhere(value) is { } versions ? $"it is allowed in {versions}"
             : spellings.Contains(value.Trim()) ? "remove the white space around it"
             : context.NearMiss.Find(value, spellings) is { } near ? Wording.DidYouMean(near)
             : $"expected {Wording.AnyOf(spellings)}";
         return new ValueFault(SchemaRules.NotInEnumeration, "is not an allowed value", help);
     }
+
+    private sealed record Word(string Text, byte[] Utf8);
 }
 
 /// <summary>The constraints of a simple type, its own and those it inherits.</summary>

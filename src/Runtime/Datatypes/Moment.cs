@@ -5,16 +5,33 @@ using Assay.Xml;
 namespace Assay.Datatypes;
 
 /// <summary>A value of any of XSD's eight date and time types. Parts that its type lacks are those of 1972-01-01T00:00:00.</summary>
-/// <param name="Year">Never 0; -1 is the year before 1.</param>
-/// <param name="Month">From 1.</param>
-/// <param name="Day">From 1.</param>
-/// <param name="Seconds">Since midnight; 86,400 for 24:00:00.</param>
-/// <param name="Fraction">The digits after the point, without trailing zeros; null for none.</param>
-/// <param name="Zone">Minutes east of UTC, if stated.</param>
-internal readonly record struct Moment(long Year, int Month, int Day, int Seconds, string? Fraction, int? Zone)
+internal readonly record struct Moment
 {
     public const int SecondsPerDay = 86_400;
     private const int MaxZone = 14 * 60;
+
+    // Narrow, because generated classes hold these by value. The zone is biased so that 0 means none.
+    private readonly byte _month, _day;
+    private readonly short _zone;
+
+    public Moment(long year, int month, int day, int seconds, string? fraction, int? zone) =>
+        (Year, _month, _day, Seconds, Fraction, _zone) = (year, (byte)month, (byte)day, seconds, fraction, (short)(zone + MaxZone + 1 ?? 0));
+
+    /// <summary>-1 is the year before 1. It is 0 only in the default value.</summary>
+    public long Year { get; }
+
+    public int Month => _month;
+
+    public int Day => _day;
+
+    /// <summary>Since midnight; 86,400 for 24:00:00.</summary>
+    public int Seconds { get; }
+
+    /// <summary>The digits after the point, without trailing zeros; null for none.</summary>
+    public string? Fraction { get; }
+
+    /// <summary>Minutes east of UTC, if stated.</summary>
+    public int? Zone => _zone == 0 ? null : _zone - MaxZone - 1;
 
     public static bool TryParse(ReadOnlySpan<byte> text, Primitive kind, out Moment moment)
     {

@@ -94,6 +94,28 @@ internal static class Numbers
         return at;
     }
 
+    /// <summary>Reads a whole decimal of up to 15 digits as those digits, and how many of them follow the point.</summary>
+    public static bool TryParseShortDecimal(ReadOnlySpan<byte> text, out long digits, out int scale, out double value)
+    {
+        (digits, scale, value) = (0, 0, 0);
+        int start = text is [(byte)'-' or (byte)'+', ..] ? 1 : 0, point = -1;
+        long magnitude = 0;
+        for (int at = start; at < text.Length; at++)
+        {
+            if (XmlText.IsDigit(text[at]))
+                magnitude = (magnitude * 10) + (text[at] - '0');
+            else if (text[at] == '.' && point < 0)
+                point = at;
+            else
+                return false;
+        }
+        if (text.Length - start - (point < 0 ? 0 : 1) is 0 or > MaxExactDigits)
+            return false;
+        (digits, scale) = (text[0] == '-' ? -magnitude : magnitude, point < 0 ? 0 : text.Length - point - 1);
+        value = digits / PowersOfTen[scale];
+        return true;
+    }
+
     /// <summary>Reads a whole <c>xs:float</c> or <c>xs:double</c>.</summary>
     public static bool TryParseReal(ReadOnlySpan<byte> text, bool single, out double value)
     {

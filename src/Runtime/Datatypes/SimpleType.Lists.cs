@@ -5,40 +5,10 @@ namespace Assay.Datatypes;
 // Lists, with a fast path for the lists of small integers that make up most of a lookup table.
 internal sealed partial class SimpleType
 {
-    private bool _integerRangeKnown;
-
-    /// <summary>For an integer type with no facets but bounds: values in this range are valid. Others take the general path.</summary>
-    private Interval? IntegerRange
-    {
-        get
-        {
-            if (!_integerRangeKnown)
-            {
-                bool plain = Form == Form.Integer && Facets is { Patterns.Length: 0, Enumeration: null, TotalDigits: int.MaxValue };
-                field = plain ? new Interval(Inner(Facets.Min, 1), Inner(Facets.Max, -1)) : null;
-                Volatile.Write(ref _integerRangeKnown, true);
-            }
-            return field;
-        }
-    }
-
-    private static long Inner(Bound? bound, int inward)
-    {
-        if (bound is null)
-            return inward > 0 ? long.MinValue : long.MaxValue;
-        if (Numbers.ScanInteger(bound.Utf8, 0, out long value) == bound.Utf8.Length)
-            return bound.IsInclusive ? value : value + inward;
-
-        // Longer than any number that is scanned, so it admits all of them or none.
-        bool farSide = bound.Utf8[0] == '-' == inward > 0 && new DecimalText(bound.Utf8) is { TotalDigits: > 18, FractionDigits: 0 };
-        return farSide == inward > 0 ? long.MinValue : long.MaxValue;
-    }
-
     private ValueFault? CheckList(ReadOnlySpan<byte> text, ValueContext context)
     {
-        if (Item!.IntegerRange is { } range && ScanSmallIntegers(text, range, context) is >= 0 and var scanned)
+        if (Item!.Shortcut is { TakesIntegers: true } range && ScanSmallIntegers(text, range, context) is >= 0 and var scanned)
             return Facets.CheckLength(scanned, "item");
-        context.Reset();
 
         ValueFault? first = null;
         int count = 0, wrong = 0;
@@ -48,14 +18,15 @@ internal sealed partial class SimpleType
             if (Item.Check(text.Slice(item.Offset, item.Length), context) is { } fault && wrong++ == 0)
                 first = fault with { Part = item };
         }
+        context.Reset();
         return first is null ? Facets.CheckLength(count, "item") : first with { Count = wrong };
     }
 
     // The number of items, or -1 if there is one that is not a 32-bit integer in the range.
-    private static int ScanSmallIntegers(ReadOnlySpan<byte> text, Interval range, ValueContext context)
+    private static int ScanSmallIntegers(ReadOnlySpan<byte> text, Shortcut range, ValueContext context)
     {
         var values = context.RoomForIntegers(text);
-        long min = Math.Max(range.Min, int.MinValue), max = Math.Min(range.Max, int.MaxValue);
+        long min = (long)Math.Max(range.Low, int.MinValue), max = (long)Math.Min(range.High, int.MaxValue);
         int count = 0;
         for (int at = XmlText.SkipSpace(text, 0); at < text.Length; at = XmlText.SkipSpace(text, at + 1))
         {
@@ -66,11 +37,6 @@ internal sealed partial class SimpleType
         }
         context.NumberBytes = count * sizeof(int);
         return count;
-    }
-
-    private sealed record Interval(long Min, long Max)
-    {
-        public bool Contains(long value) => value >= Min && value <= Max;
     }
 }
 

@@ -45,6 +45,8 @@ internal sealed partial class SimpleType : SchemaType
     /// <summary>Whether a tab or a line break in the source means the same as the space it stands for, so that none need be replaced.</summary>
     public bool IgnoresLineBreaks => WhiteSpace == WhiteSpace.Collapse || Syntax is { IgnoresLineBreaks: true };
 
+    private Shortcut Shortcut => field ??= new Shortcut(this);
+
     private int FlatCount => Members?.Sum(member => member.FlatCount) ?? 1;
 
     /// <summary>Null if the value is valid.</summary>
@@ -57,9 +59,10 @@ internal sealed partial class SimpleType : SchemaType
         if (Members is not null)
             return MemberFor(text, context) is { } member ? CheckPatternsAndEnumeration(member.Normalise(text), context) : RefuseUnion(text, context);
 
-        text = Normalise(text);
-        if (IntegerRange is { } range && !text.IsEmpty && Numbers.ScanInteger(text, 0, out long integer) == text.Length && range.Contains(integer))
+        if (Shortcut.Admits(text, context))
             return null;
+
+        text = Normalise(text);
         if (!Lexical.IsValid(Primitive, Form, text, context.Scope))
             return ValueFault.Invalid(Expected ?? Description, Hints.For(Primitive, Form, text));
         return CheckAtomicFacets(text) ?? CheckPatternsAndEnumeration(text, context);
@@ -146,7 +149,7 @@ internal sealed partial class SimpleType : SchemaType
         if (Facets.Enumeration is { } listed)
         {
             bool isPlainString = Primitive == Primitive.String && Syntax is null;
-            if (!(isPlainString ? listed.ContainsString(text) : listed.Contains(Key(text, context))))
+            if (isPlainString ? (context.Word = listed.Find(text)) is null : !listed.Contains(Key(text, context)))
                 return listed.Refuse(text, context);
         }
         foreach (var pattern in Facets.Patterns)

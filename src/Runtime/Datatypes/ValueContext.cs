@@ -24,7 +24,20 @@ internal sealed class ValueContext(NamespaceScope scope)
 
     public int NumberBytes { get; set; }
 
-    public void Reset() => (Parsed, NumberBytes) = (null, 0);
+    /// <summary>The last value's digits as an integer, if it was a short decimal.</summary>
+    public long Digits { get; set; }
+
+    /// <summary>How many of <see cref="Digits"/> come after the point; -1 if there are none to go by.</summary>
+    public int Scale { get; set; } = -1;
+
+    public Moment Moment { get; set; }
+
+    public bool HasMoment { get; set; }
+
+    /// <summary>The schema's own string for the last value, if an enumeration lists it.</summary>
+    public string? Word { get; set; }
+
+    public void Reset() => (Parsed, NumberBytes, Scale, HasMoment, Word) = (null, 0, -1, false, null);
 
     /// <summary>Room for every number in <paramref name="text"/>.</summary>
     public Span<byte> RoomFor(ReadOnlySpan<byte> text, int itemSize)

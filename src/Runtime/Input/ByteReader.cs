@@ -12,7 +12,7 @@ internal static class ByteReader
     public static ArraySegment<byte> ReadAll(Stream input, Limits limits)
     {
         long expected = input.CanSeek ? Math.Max(0, input.Length - input.Position) : 0;
-        var bytes = expected < Array.MaxLength ? Read(input, expected, Array.MaxLength - 1) : null;
+        var bytes = input is BorrowedBytes borrowed ? borrowed.Content : expected < Array.MaxLength ? Read(input, expected, Array.MaxLength - 1) : null;
         if (bytes is not { } all)
             throw new FatalFault(InputRules.LimitExceeded, default, "the file is larger than 2 GiB, the most that Assay can read");
         return IsGzip(all) ? Gunzip(all, limits) : all;

@@ -12,14 +12,17 @@ internal sealed class LineCounter(ReadOnlyMemory<byte> text)
     public (int Line, int Column) MoveTo(int offset)
     {
         offset = Math.Min(offset, text.Length);
-        var span = text.Span;
-        while (_offset < offset && NextLine(span[..offset], _offset) is > 0 and var next)
+        var passed = text.Span[_offset..offset];
+        int lineStart = passed.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+        if (lineStart > 0)
         {
-            // The LF of a CRLF that the last call stopped inside of.
-            bool counted = next == _offset + 1 && _offset > 0 && span[_offset - 1] == '\r' && span[_offset] == '\n';
-            (_offset, _line, _column) = (next, counted ? _line : _line + 1, 1);
+            // A CRLF ends one line, also when the last call stopped inside it.
+            int returns = passed.Count((byte)'\r');
+            bool inPair = passed[0] == '\n' && _offset > 0 && text.Span[_offset - 1] == '\r';
+            _line += passed.Count((byte)'\n') + returns - (returns > 0 ? passed.Count("\r\n"u8) : 0) - (inPair ? 1 : 0);
+            _column = 1;
         }
-        _column += CodePoints(span[_offset..offset]);
+        _column += CodePoints(passed[lineStart..]);
         _offset = offset;
         return (_line, _column);
     }

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
-using Assay.Checking;
 using Assay.Datatypes;
 using Assay.Values;
 
@@ -11,16 +10,18 @@ namespace Assay.Xml;
 // The value in hand is valid for its type, so these only convert. A value too large for its C# type is noted as a fault.
 public sealed partial class ObjectReader
 {
-    private ReadOnlyMemory<byte> _text;
-    private bool _textIsCopy;
+    // The item of a list that is being read; null for the whole value.
+    private Place? _item;
     private ValueFault? _fault;
 
     internal SimpleType Type { get; private set; } = null!;
 
-    private ReadOnlySpan<byte> Trimmed => XmlText.Trim(_text.Span);
+    private ReadOnlySpan<byte> Text => _item is { } item ? _value.Span.Slice(item.Offset, item.Length) : _value.Span;
+
+    private ReadOnlySpan<byte> Trimmed => XmlText.Trim(Text);
 
     /// <summary>The value, with white space as its type prescribes.</summary>
-    public string String() => Encoding.UTF8.GetString((Type.Members is null ? Type : Type.MemberFor(_text.Span, _context)!).Normalise(_text.Span));
+    public string String() => (_item is null ? _context.Word : null) ?? Encoding.UTF8.GetString((Type.Members is null ? Type : Type.MemberFor(Text, _context)!).Normalise(Text));
 
     /// <summary>An <c>xs:boolean</c>.</summary>
     public bool Boolean() => Lexical.ToBoolean(Trimmed);
@@ -39,6 +40,8 @@ public sealed partial class ObjectReader
     public decimal Decimal()
     {
         var text = Trimmed;
+        if (_item is null && _context.Scale >= 0)
+            return new decimal((int)Math.Abs(_context.Digits), (int)(Math.Abs(_context.Digits) >> 32), 0, _context.Digits < 0, (byte)_context.Scale);
         bool parsed = decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal value);
         return parsed && (text.Length <= 28 || new DecimalText(text).CompareTo(new DecimalText(Encoding.UTF8.GetBytes(value.ToString(CultureInfo.InvariantCulture)))) == 0)
             ? value
@@ -52,7 +55,7 @@ public sealed partial class ObjectReader
     public double Double() => Lexical.ToReal(Primitive.Double, Trimmed);
 
     /// <summary>An <c>xs:dateTime</c>.</summary>
-    public XsdDateTime DateTime() => new(Lexical.ToMoment(Primitive.DateTime, Trimmed));
+    public XsdDateTime DateTime() => new(_item is null && _context.HasMoment ? _context.Moment : Lexical.ToMoment(Primitive.DateTime, Trimmed));
 
     /// <summary>An <c>xs:date</c>.</summary>
     public XsdDate Date() => new(Lexical.ToMoment(Primitive.Date, Trimmed));
@@ -73,10 +76,10 @@ public sealed partial class ObjectReader
     public byte[] HexBinary() => Convert.FromHexString(Trimmed);
 
     /// <summary>An <c>xs:base64Binary</c>.</summary>
-    public byte[] Base64Binary() => new Base64Text(_text).ToBytes();
+    public byte[] Base64Binary() => new Base64Text(Text.ToArray()).ToBytes();
 
     /// <summary>Base64 that is not decoded yet.</summary>
-    public Base64Text Base64Text() => new(_textIsCopy ? _text.ToArray() : _text);
+    public Base64Text Base64Text() => new(_value.IsCopy || _detach || _item is not null ? Text.ToArray() : _value.Text);
 
     /// <summary>The value of a field syntax that makes its own: strings, booleans or images.</summary>
     public T Field<T>() => (T)_context.Parsed!;
@@ -103,19 +106,19 @@ public sealed partial class ObjectReader
     /// <summary>A list, each item of which <paramref name="read"/> converts.</summary>
     public T[] List<T>(Func<ObjectReader, T> read)
     {
-        var (type, text) = (Type, _text);
+        var type = Type;
         int count = 0;
-        foreach (var _ in new ListItems(text.Span))
+        foreach (var _ in new ListItems(_value.Span))
             count++;
 
         var items = new T[count];
         (count, Type) = (0, type.Item ?? type);
-        foreach (var item in new ListItems(text.Span))
+        foreach (var item in new ListItems(_value.Span))
         {
-            _text = text.Slice(item.Offset, item.Length);
+            _item = item;
             items[count++] = read(this);
         }
-        (Type, _text) = (type, text);
+        (Type, _item) = (type, null);
         return items;
     }
 
@@ -126,7 +129,7 @@ public sealed partial class ObjectReader
     {
         var actual = Type;
         int index = 0;
-        Type = _schema.Get<SimpleType>(line).MemberFor(_text.Span, _context, ref index) ?? actual;
+        Type = _schema.Get<SimpleType>(line).MemberFor(Text, _context, ref index) ?? actual;
         var value = read(index, this);
         Type = actual;
         return value;
@@ -139,7 +142,7 @@ public sealed partial class ObjectReader
     /// <summary>Notes that the value is not among the members of its enum.</summary>
     public T NoMember<T>() => Fail<T>($"is not a member of {typeof(T).Name}");
 
-    internal void BeginValue(SimpleType type, SourceValue value) => (Type, _text, _textIsCopy) = (type, value.Text, value.IsCopy);
+    internal void BeginValue(SimpleType type) => Type = type;
 
     internal ValueFault? TakeFault()
     {

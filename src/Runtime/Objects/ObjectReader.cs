@@ -16,10 +16,13 @@ public sealed partial class ObjectReader
     private readonly SchemaView _schema;
     private readonly SourceText _source;
     private readonly ValueContext _context;
+    private readonly SourceValue _value;
+    private readonly bool _detach;
     private Frame _element = null!;
     private Place _markup;
 
-    internal ObjectReader(SchemaView schema, SourceText source, ValueContext context) => (_schema, _source, _context) = (schema, source, context);
+    internal ObjectReader(SchemaView schema, SourceText source, SourceValue value, ValueContext context, bool detach) =>
+        (_schema, _source, _value, _context, _detach) = (schema, source, value, context, detach);
 
     /// <summary>The child's object, if it has one.</summary>
     public XmlObject? Child => _element.Object;

@@ -3,19 +3,19 @@ using Assay.Input;
 namespace Assay.Xml;
 
 /// <summary>The base of every generated class: an element that can read and write itself without reflection.</summary>
-/// <remarks>A loaded object keeps its document's text alive, which is how it knows its position.</remarks>
 public abstract class XmlObject : IXmlElement
 {
     private SourceText? _source;
     private QualifiedName? _name;
     private Extras? _extras;
+    private (int Line, int Column) _position;
 
     /// <summary>The element's name. Set it only where a member takes elements of several names that share this class.</summary>
     /// <value>Null for a new object of a type that no single element has.</value>
     public QualifiedName? ElementName { get => _name ?? DefaultElementName; set => _name = value; }
 
     /// <summary>Where the element starts in the document that it was loaded from, counting from 1; null for a new object.</summary>
-    public (int Line, int Column)? SourcePosition => _source?.PositionOf(SourceOffset);
+    public (int Line, int Column)? SourcePosition => _position.Line > 0 ? _position : _source?.PositionOf(SourceOffset);
 
     /// <summary>
     /// Attributes that no property holds: namespace declarations, schema locations, those that a wildcard admits,
@@ -68,11 +68,11 @@ public abstract class XmlObject : IXmlElement
         offsets.Add(offset);
     }
 
-    internal void Attach(SourceText source, int offset, QualifiedName name, bool isNil, bool isRetyped)
+    internal void Attach(SourceText source, int offset, (int Line, int Column) position, QualifiedName name, bool isNil, bool isRetyped)
     {
-        (_source, SourceOffset, _name, IsNil) = (source, offset, name, isNil);
-        if (isRetyped)
-            Extra.WasRetyped = true;
+        (_source, SourceOffset, _position, _name) = (source, offset, position, name);
+        if (isNil || isRetyped)
+            (Extra.IsNil, Extra.WasRetyped) = (isNil, isRetyped);
     }
 
     internal void KeepAttribute(QualifiedName name, string value) => (Extra.Attributes ??= [])[name] = value;

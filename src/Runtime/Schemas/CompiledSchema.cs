@@ -62,12 +62,12 @@ public sealed class CompiledSchema
     /// <exception cref="InvalidOperationException">The objects cannot be written as XML at all.</exception>
     public void Save(XmlObject root, string path, SaveOptions? options = null) => DocumentSaver.Save(this, root, path, options ?? new SaveOptions());
 
-    /// <summary>Checks loaded text. False if it could not be read to its end.</summary>
-    internal bool Check(SourceText source, StatedVersion? stated, FindingSink sink, Limits limits, bool makeObjects, out XmlObject? root)
+    /// <summary>Checks loaded text. False if it could not be read to its end. Detached objects keep nothing of the text, so rules cannot locate things in them.</summary>
+    internal bool Check(SourceText source, StatedVersion? stated, FindingSink sink, Limits limits, bool makeObjects, out XmlObject? root, bool detach = false)
     {
         int version = Model.Versions.Nearest(stated?.Text);
         source.SchemaVersion = Model.Versions.Count > 0 ? Model.Versions[version] : null;
-        return new DocumentValidator(Model.View(version), source, sink, limits, makeObjects ? _create : null).Run(out root);
+        return new DocumentValidator(Model.View(version), source, sink, limits, makeObjects ? _create : null, detach).Run(out root);
     }
 
     private LoadResult<T> Read<T>(Stream input, Limits limits, bool makeObjects)
@@ -76,7 +76,8 @@ public sealed class CompiledSchema
         ArgumentNullException.ThrowIfNull(input);
         var sink = new FindingSink(limits);
         XmlObject? root = null;
-        if (SourceLoader.TryLoad(input, limits, sink, out var source) && Check(source, Model.Versions.StatedIn(source), sink, limits, makeObjects, out root)
+        using var borrowed = BorrowedBytes.TryRead(input);
+        if (SourceLoader.TryLoad(borrowed ?? input, limits, sink, out var source) && Check(source, Model.Versions.StatedIn(source), sink, limits, makeObjects, out root, detach: true)
             && makeObjects && root is not T && (root is not null || !sink.HasErrors))
         {
             var place = root is null ? default : new Locator(source).Element(root);

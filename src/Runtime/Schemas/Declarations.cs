@@ -12,6 +12,7 @@ internal sealed class ElementDeclaration
     {
         (View, Id, _record) = (view, id, view.Model[id]);
         Name = view.Model.ToName(_record.Name);
+        IsGlobal = _record.Kind == "element";
         IsAbstract = _record.Has("abstract");
         IsNillable = _record.Has("nillable");
         Default = DefaultValue.Read(_record);
@@ -24,6 +25,8 @@ internal sealed class ElementDeclaration
     public int Id { get; }
 
     public QualifiedName Name { get; }
+
+    public bool IsGlobal { get; }
 
     public bool IsAbstract { get; }
 

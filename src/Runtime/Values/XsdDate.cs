@@ -5,9 +5,9 @@ namespace Assay.Values;
 /// <summary>An <c>xs:date</c>: a day in any year, with the offset it was written with, if any. The default is 0001-01-01.</summary>
 public readonly record struct XsdDate
 {
-    private readonly Moment? _value;
+    private readonly Moment _value;
 
-    internal XsdDate(Moment value) => _value = value == Moments.Origin ? null : value;
+    internal XsdDate(Moment value) => _value = value == Moments.Origin ? default : value;
 
     /// <summary>A date with an offset from UTC, or without one if <paramref name="offset"/> is null.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The offset is beyond 14 hours, or not in whole minutes.</exception>
@@ -28,7 +28,7 @@ public readonly record struct XsdDate
     /// <summary>The offset from UTC; null if the value states none.</summary>
     public TimeSpan? Offset => Moments.Offset(Value);
 
-    private Moment Value => _value ?? Moments.Origin;
+    private Moment Value => _value.Year == 0 ? Moments.Origin : _value;
 
     /// <summary>A date without an offset.</summary>
     public static implicit operator XsdDate(DateOnly date) => new(date);

@@ -7,9 +7,9 @@ namespace Assay.Values;
 /// <remarks>Two values are equal if they are written alike: noon UTC differs from 13:00+01:00. The default is 0001-01-01T00:00:00.</remarks>
 public readonly record struct XsdDateTime
 {
-    private readonly Moment? _value;
+    private readonly Moment _value;
 
-    internal XsdDateTime(Moment value) => _value = value == Moments.Origin ? null : value;
+    internal XsdDateTime(Moment value) => _value = value == Moments.Origin ? default : value;
 
     /// <summary>A date and time with an offset from UTC, or without one if <paramref name="offset"/> is null.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The offset is beyond 14 hours, or not in whole minutes.</exception>
@@ -33,7 +33,7 @@ public readonly record struct XsdDateTime
     /// <summary>The offset from UTC; null if the value states none.</summary>
     public TimeSpan? Offset => Moments.Offset(Value);
 
-    private Moment Value => _value ?? Moments.Origin;
+    private Moment Value => _value.Year == 0 ? Moments.Origin : _value;
 
     /// <summary>Keeps the value's offset.</summary>
     public static implicit operator XsdDateTime(DateTimeOffset value) => new(value.DateTime, value.Offset);

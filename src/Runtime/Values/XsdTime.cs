@@ -7,7 +7,7 @@ public readonly record struct XsdTime
 {
     private readonly Moment _value;
 
-    internal XsdTime(Moment value) => _value = value with { Year = 0, Month = 0, Day = 0 };
+    internal XsdTime(Moment value) => _value = new Moment(0, 0, 0, value.Seconds, value.Fraction, value.Zone);
 
     /// <summary>A time with an offset from UTC, or without one if <paramref name="offset"/> is null.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The offset is beyond 14 hours, or not in whole minutes.</exception>

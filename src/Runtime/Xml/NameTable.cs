@@ -5,6 +5,9 @@ namespace Assay.Xml;
 /// <summary>A name as a document spells it. Each spelling has one instance in a document.</summary>
 internal sealed class XmlName
 {
+    public NameMemo AsElement;
+    public NameMemo AsAttribute;
+
     private QualifiedName? _lastResolved;
 
     public XmlName(ReadOnlySpan<byte> bytes)
@@ -33,9 +36,15 @@ internal sealed class XmlName
     /// <summary>The number of the last tag that had an attribute of this name, which finds duplicates without a search.</summary>
     public long LastTag { get; set; }
 
+    /// <summary>The name that came next the last time. Documents repeat themselves, so it is tried before any search.</summary>
+    public XmlName? Successor { get; set; }
+
     public QualifiedName In(string namespaceUri) =>
         _lastResolved is { } last && ReferenceEquals(last.Namespace, namespaceUri) ? last : _lastResolved = new QualifiedName(namespaceUri, LocalName);
 }
+
+/// <summary>What the validator last found a name to mean, and in what context.</summary>
+internal readonly record struct NameMemo(object? Context, QualifiedName? Name, object? Meaning);
 
 /// <summary>Maps the bytes of names to <see cref="XmlName"/>s without allocating for those seen before.</summary>
 internal sealed class NameTable

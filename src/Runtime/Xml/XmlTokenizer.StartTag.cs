@@ -28,9 +28,7 @@ internal sealed partial class XmlTokenizer
     private Token ReadStartTag(ReadOnlySpan<byte> text, int start)
     {
         int at = start + 1;
-        if (!XmlText.StartsName(text[at..]))
-            throw Expected(text, at, "an element name after `<`", "write a literal `<` as `&lt;`");
-        var spelling = ReadName(text, ref at, "an element name");
+        var spelling = ReadName(text, ref at, "an element name after `<`", "write a literal `<` as `&lt;`");
         var place = Place.Between(start + 1, at);
         if (Depth == 0 && _seenRoot)
             throw IllFormed(place, $"{Wording.Quote(spelling.Text)} is a second root element", "a document has exactly one");

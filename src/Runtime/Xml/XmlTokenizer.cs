@@ -32,6 +32,7 @@ internal sealed partial class XmlTokenizer
     private readonly int _maxDepth;
     private readonly NameTable _names = new();
     private OpenElement[] _open = new OpenElement[16];
+    private XmlName? _lastName;
     private int _position;
     private bool _seenRoot;
     private bool _closeNext;
@@ -66,6 +67,8 @@ internal sealed partial class XmlTokenizer
 
     public TextKind TextKind { get; private set; }
 
+    public bool HasReferences { get; private set; }
+
     /// <summary>Whether a bad reference was reported in the current token, so that its value is in doubt.</summary>
     public bool IsDamaged { get; private set; }
 
@@ -77,7 +80,8 @@ internal sealed partial class XmlTokenizer
     }
 
     /// <summary>Moves on. An empty element gives a start tag and an end tag.</summary>
-    public Token Read()
+    /// <param name="skipsBlanks">Whether text that is only white space is passed over.</param>
+    public Token Read(bool skipsBlanks = false)
     {
         if (_closeNext)
         {
@@ -90,12 +94,12 @@ internal sealed partial class XmlTokenizer
             Scope.Restore(_open[--Depth].ScopeMark);
         }
 
-        IsDamaged = false;
+        IsDamaged = HasReferences = false;
         var text = _source.Span;
         while (true)
         {
-            if (Depth == 0)
-                _position = XmlText.SkipSpace(text, _position);
+            if ((skipsBlanks || Depth == 0) && XmlText.SkipSpace(text, _position) is var next && (Depth == 0 || (next < text.Length && text[next] == '<')))
+                _position = next;
             int at = Start = _position;
             if (at >= text.Length)
                 return _seenRoot && Depth == 0 ? Token.EndOfDocument : throw EndsEarly(null);
@@ -129,8 +133,7 @@ internal sealed partial class XmlTokenizer
         if (Depth == 0)
             throw IllFormed(new Place(start, XmlText.SkipItem(text, start) - start), $"text {(_seenRoot ? "after" : "before")} the root element", "remove it, or turn it into a comment");
 
-        // Indentation, the commonest text, is over before a vector search would have started.
-        int at = XmlText.SkipSpace(text, start);
+        int at = start;
         while (at < text.Length && text[at] != '<')
         {
             int next = text[at..].IndexOfAny((byte)'<', (byte)'&', (byte)']');
@@ -171,17 +174,27 @@ internal sealed partial class XmlTokenizer
             $"{Wording.Quote(Spelling.Text)} was opened on line {LineOf(_open[Depth - 1].Start)} and must be closed first");
     }
 
-    private XmlName ReadName(ReadOnlySpan<byte> text, ref int at, string what)
+    private XmlName ReadName(ReadOnlySpan<byte> text, ref int at, string what, string? help = null)
     {
         int start = at;
+        if (_lastName?.Successor is { Bytes: var guess } successor && text.Length - start > guess.Length
+            && text[start + guess.Length] is (byte)'>' or (byte)' ' or (byte)'=' or (byte)'/' && text.Slice(start, guess.Length).SequenceEqual(guess))
+        {
+            at += guess.Length;
+            return _lastName = successor;
+        }
+
         if (!XmlText.StartsName(text[start..]))
-            throw Expected(text, start, what);
+            throw Expected(text, start, what, help);
         at = XmlText.SkipNameCharacters(text, start);
-        return _names.Get(text[start..at]);
+        var name = _names.Get(text[start..at]);
+        _lastName?.Successor = name;
+        return _lastName = name;
     }
 
     private void CheckReference(ReadOnlySpan<byte> text, int at)
     {
+        HasReferences = true;
         int length = References.Read(text[at..], out int character);
         if (character >= 0)
             return;
