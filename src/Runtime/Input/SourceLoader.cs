@@ -8,12 +8,15 @@ namespace Assay.Input;
 internal static class SourceLoader
 {
     /// <summary>Reads a document. False, with a finding, when there is no XML to tokenise.</summary>
-    public static bool TryLoad(Stream input, Limits limits, FindingSink sink, out SourceText source)
+    /// <remarks><paramref name="translate"/> gives the XML form of bytes in another encoding, and null for all others.</remarks>
+    public static bool TryLoad(Stream input, Limits limits, FindingSink sink, out SourceText source, Func<ArraySegment<byte>, SourceText?>? translate = null)
     {
         source = SourceText.None;
         try
         {
             var bytes = ByteReader.ReadAll(input, limits);
+            if (translate?.Invoke(bytes) is { } translated)
+                return !(source = translated).Parsed.IsEmpty;
             ForeignFormats.RefuseBinary(bytes);
             source = new SourceText(Transcoder.ToUtf8(bytes, sink));
 
