@@ -1,4 +1,5 @@
 using Assay.Input;
+using Assay.Schemas;
 using Assay.Xml;
 
 namespace Assay.Validation;
@@ -23,14 +24,29 @@ internal abstract class DocumentFormat
     /// <summary>For a version that the schema would only misjudge, what to do about it; otherwise null.</summary>
     public virtual string? RefuseVersion(string version) => null;
 
+    /// <summary>Checks a document against the schema, and makes its objects. Null if it cannot be read to its end.</summary>
+    public virtual BoundDocument? Bind(SourceText source, StatedVersion? stated, FindingSink sink, Limits limits) =>
+        Schema.Check(source, stated, sink, limits, makeObjects: true, out var root) && root is not null ? new BoundDocument(root, source) : null;
+
+    /// <summary>A fix for a finding of the schema layer that only knowledge of the format can give.</summary>
+    public virtual Fix? Suggest(SchemaFault fault, SourceText source, StatedVersion? stated) => null;
+
     /// <summary>Runs the semantic rules. Members that the schema layer found faulty are unsound, and are left alone.</summary>
     public abstract void Check(XmlObject root, CheckContext context);
 }
+
+/// <summary>A document's objects, and the text that their offsets refer to.</summary>
+internal sealed record BoundDocument(XmlObject Root, SourceText Source);
 
 /// <summary>What a semantic rule reports through.</summary>
 internal sealed class CheckContext(SourceText source, FindingSink sink, Limits limits)
 {
     public Limits Limits => limits;
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Whether the file is of an older version than its objects.</summary>
+    public bool IsMigrated => source.Earlier is not null;
 
     public Locator Locate => field ??= new Locator(source);
 
@@ -39,7 +55,7 @@ internal sealed class CheckContext(SourceText source, FindingSink sink, Limits l
     /// <summary>Whether its findings are wanted. A costly rule asks before it starts.</summary>
     public bool IsEnabled(Rule rule) => sink.IsEnabled(rule);
 
-    public void Report(Rule rule, Place place, string message, string? help = null, long count = 1) => sink.Report(rule, place, message, help, count);
+    public void Report(Rule rule, Place place, string message, string? help = null, long count = 1, Fix? fix = null) => sink.Report(rule, place, message, help, count, fix);
 
     /// <summary>Whether a value was written without references or line ends to decode, so that offsets into it are offsets into the file.</summary>
     public bool IsVerbatim(Place value) => !source.Parsed.Span.Slice(value.Offset, value.Length).ContainsAny((byte)'&', (byte)'<');

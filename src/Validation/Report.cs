@@ -20,6 +20,12 @@ public sealed class FileReport
     /// <summary>In document order.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
+    /// <summary>How many fixes were made or, in a preview, would be. <see cref="Findings"/> are those that remain after them.</summary>
+    public int FixCount { get; internal init; }
+
+    /// <summary>In a preview of fixes, what they would change, as a unified diff; otherwise null.</summary>
+    public string? Diff { get; internal init; }
+
     /// <summary>Whether no finding is an error.</summary>
     public bool IsValid => Findings.Count == 0 || Findings.All(finding => finding.Severity != Severity.Error);
 }

@@ -1,4 +1,5 @@
 using Assay.Input;
+using Assay.Schemas;
 using Assay.Xml;
 
 namespace Assay.Validation;
@@ -16,36 +17,60 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
     /// <summary>Finds the schema for a file in no built-in format.</summary>
     public ISchemaHints? Hints { get; init; }
 
+    /// <summary>Reads the encodings that are not XML.</summary>
+    public IOtherEncodings? Encodings { get; init; }
+
+    public Limits Limits => limits;
+
     /// <param name="input">The document.</param>
     /// <param name="name">What the report calls it.</param>
     /// <param name="isFile">Whether the name is a path, beside which the schema that the document names may be looked for.</param>
-    public FileReport Validate(Stream input, string name, bool isFile = false)
+    /// <param name="cancellation">Looked at between the layers, and while payloads are decoded.</param>
+    public FileReport Validate(Stream input, string name, bool isFile = false, CancellationToken cancellation = default) =>
+        Read(input, name, new ReadOptions { IsFile = isFile }, cancellation).Report;
+
+    /// <summary>As <see cref="Validate(Stream, string, bool, CancellationToken)"/>, for callers who go on to use the document.</summary>
+    public ReadDocument Read(Stream input, string name, ReadOptions options, CancellationToken cancellation)
     {
-        var sink = new FindingSink(limits) { Ignored = Ignored };
-        if (!SourceLoader.TryLoad(input, limits, sink, out var source))
-            return new FileReport(name, null, null, sink.Finish(source));
+        cancellation.ThrowIfCancellationRequested();
+        var sink = new FindingSink(limits) { Ignored = Ignored, Fixes = options.Fixes };
+        if (!SourceLoader.TryLoad(input, limits, sink, out var source, bytes => Encodings?.Translate(bytes, sink, limits, cancellation)))
+            return new ReadDocument(new FileReport(name, source.Encoding == SourceEncoding.Xml ? null : Encodings?.FormatId, null, sink.Finish(source)), source, null);
+        cancellation.ThrowIfCancellationRequested();
+        sink.Form = source.Translation;
 
         var root = new XmlTokenizer(source.Parsed);
         if (Schema is null && root.TryReadRoot() && FormatOf(root.Name.LocalName) is { } format)
-            return new FileReport(name, format.Id, Check(format, source, sink), sink.Finish(source));
+        {
+            var stated = format.Schema.Model.Versions.StatedIn(source);
+            var document = Bind(format, source, stated, sink);
+            cancellation.ThrowIfCancellationRequested();
+            if (document is not null && options.RunsRules)
+            {
+                sink.Through = document.Source == source ? null : document.Source.Translation;
+                format.Check(document.Root, new CheckContext(document.Source, sink, limits) { Cancellation = cancellation });
+            }
+            return new ReadDocument(new FileReport(name, format.Id, stated is null ? null : Wording.Clip(stated.Text, 60), sink.Finish(source)), source, document);
+        }
 
-        var schema = Schema ?? SchemaNamedBy(source, isFile ? name : null, sink);
+        var schema = Schema ?? SchemaNamedBy(source, options.IsFile ? name : null, sink);
+        sink.Suggest = fault => SchemaFixes.For(fault, source);
         schema?.Check(source, schema.Model.Versions.StatedIn(source), sink, limits, makeObjects: false, out _);
-        return new FileReport(name, schema is null ? null : "xml", null, sink.Finish(source));
+        return new ReadDocument(new FileReport(name, schema is null ? null : "xml", null, sink.Finish(source)), source, null);
     }
 
     /// <summary>Null for a file that was only come across in a folder, and has nothing to do with Assay.</summary>
-    public FileReport? Validate(InputFile file)
+    public FileReport? Validate(InputFile file, CancellationToken cancellation = default)
     {
         bool claimed = file.WasNamed || (Schema is null && HasKnownExtension(file.Path));
         try
         {
             // Pipes and devices have no length either, and opening one could wait for ever.
             if (!file.WasNamed && file.IsEmpty())
-                return claimed || IsNamedXml(file.Path) ? Validate(Stream.Null, file.Path) : null;
+                return claimed || IsNamedXml(file.Path) ? Validate(Stream.Null, file.Path, isFile: false, cancellation) : null;
 
             using var input = file.Open();
-            return claimed || StartsLikeKnownFormat(input, file.Path) ? Validate(input, file.Path, isFile: true) : null;
+            return claimed || StartsLikeKnownFormat(input, file.Path) ? Validate(input, file.Path, isFile: true, cancellation) : null;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -56,14 +81,15 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
         }
     }
 
-    private string? Check(DocumentFormat format, SourceText source, FindingSink sink)
+    private BoundDocument? Bind(DocumentFormat format, SourceText source, StatedVersion? stated, FindingSink sink)
     {
-        var stated = format.Schema.Model.Versions.StatedIn(source);
         if (stated is not null && format.RefuseVersion(stated.Text) is { } help)
+        {
             sink.Report(InputRules.UnsupportedVersion, stated.Place, $"{format.Title} version {Wording.Quote(stated.Text)} is not supported", help);
-        else if (format.Schema.Check(source, stated, sink, limits, makeObjects: true, out var root) && root is not null)
-            format.Check(root, new CheckContext(source, sink, limits));
-        return stated is null ? null : Wording.Clip(stated.Text, 60);
+            return null;
+        }
+        sink.Suggest = fault => format.Suggest(fault, source, stated) ?? SchemaFixes.For(fault, source);
+        return format.Bind(source, stated, sink, limits);
     }
 
     private CompiledSchema? SchemaNamedBy(SourceText source, string? path, FindingSink sink)
@@ -106,6 +132,8 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
     {
         var start = ByteReader.ReadStart(input, SniffedBytes);
         input.Position = 0;
+        if (Schema is null && Encodings?.Recognises(start, input) == true)
+            return true;
         if (!start.Span[..Math.Min(start.Length, 1024)].Contains((byte)'<'))
             return IsNamedXml(path);
 
@@ -118,6 +146,34 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
             return !hasRoot || tokenizer.Name.Namespace.Length == 0;
         return hasRoot && Hints?.NamesSchema(tokenizer, path) == true;
     }
+}
+
+internal sealed class ReadOptions
+{
+    public bool IsFile { get; init; }
+
+    /// <summary>False to stop after the schema layer.</summary>
+    public bool RunsRules { get; init; } = true;
+
+    /// <summary>If set, it gets every fix.</summary>
+    public List<Fix>? Fixes { get; init; }
+}
+
+/// <param name="Report">The verdict.</param>
+/// <param name="Source">The document; in another encoding, with its XML form.</param>
+/// <param name="Bound">Null unless it is of a built-in format, and could be read to its end.</param>
+internal sealed record ReadDocument(FileReport Report, SourceText Source, BoundDocument? Bound);
+
+/// <summary>Turns a format's other encodings into its XML form.</summary>
+internal interface IOtherEncodings
+{
+    string FormatId { get; }
+
+    /// <summary>Whether a file that was come across in a folder is one of them. The stream is left at its start.</summary>
+    bool Recognises(ReadOnlyMemory<byte> start, Stream file);
+
+    /// <summary>Null for bytes in none of them. For a damaged file, the XML form is empty and the sink knows why.</summary>
+    SourceText? Translate(ArraySegment<byte> bytes, FindingSink sink, Limits limits, CancellationToken cancellation);
 }
 
 /// <summary>Follows a root element's <c>xsi:schemaLocation</c> to schemas on this machine.</summary>

@@ -1,9 +1,9 @@
 namespace Assay;
 
 /// <summary>A place in a document.</summary>
-/// <param name="Line">From 1.</param>
+/// <param name="Line">From 1. In a file without lines, such as HDF5, the line and the column are 1.</param>
 /// <param name="Column">From 1, in Unicode code points.</param>
-/// <param name="Pointer">An XPath to the element or attribute, or <c>/</c> for the document as a whole.</param>
+/// <param name="Pointer">An XPath to the element or attribute, a JSON pointer or an HDF5 path; <c>/</c> for the document as a whole.</param>
 public sealed record Location(int Line, int Column, string Pointer);
 
 /// <summary>One fault in a document, or several alike.</summary>
@@ -38,10 +38,16 @@ public sealed class Finding
     /// <summary>Where else it occurs. There may be fewer of these than <see cref="Count"/> implies.</summary>
     public IReadOnlyList<Location> OtherLocations { get; internal init; } = [];
 
+    /// <summary>The repair that <c>--fix</c> would make; null if there is none.</summary>
+    public Fix? Fix { get; internal init; }
+
     internal Excerpt? Excerpt { get; init; }
 
+    /// <summary>False in a binary file, where only the pointer locates it.</summary>
+    internal bool HasLine { get; init; } = true;
+
     /// <inheritdoc/>
-    public override string ToString() => $"{Location.Line}:{Location.Column}: {Rule.Id} {Message}";
+    public override string ToString() => $"{(HasLine ? $"{Location.Line}:{Location.Column}" : Location.Pointer)}: {Rule.Id} {Message}";
 }
 
 /// <summary>The source line of a finding, clipped around the fault.</summary>

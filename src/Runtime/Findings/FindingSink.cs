@@ -16,12 +16,28 @@ internal sealed class FindingSink(Limits limits)
     /// <summary>Rules whose findings are dropped.</summary>
     public IReadOnlySet<Rule>? Ignored { get; init; }
 
+    /// <summary>The document's XML form, if it is in another encoding.</summary>
+    public Translation? Form { get; set; }
+
+    /// <summary>Set while places refer to a translation of the document, and not to the document itself.</summary>
+    public Translation? Through { get; set; }
+
+    /// <summary>Finds fixes for the findings of the schema layer, which knows no format's habits.</summary>
+    public Func<SchemaFault, Fix?>? Suggest { get; set; }
+
+    /// <summary>If set, it gets the fix of every fault, folded or not.</summary>
+    public List<Fix>? Fixes { get; init; }
+
     public bool IsEnabled(Rule rule) => Ignored?.Contains(rule) != true;
 
     /// <summary>Reports <paramref name="count"/> faults, of which the first is at <paramref name="place"/>.</summary>
-    public void Report(Rule rule, Place place, string message, string? help = null, long count = 1)
+    public void Report(Rule rule, Place place, string message, string? help = null, long count = 1, Fix? fix = null)
     {
         if (!IsEnabled(rule))
+            return;
+        if (Through is not null)
+            (place, fix) = (Through.ToOriginal(place), Redirected(fix, Through));
+        if (rule.Layer == Layer.Schema && Form?.IsStandIn(place) == true)
             return;
         HasErrors |= rule.Severity == Severity.Error;
         if (!_byRule.TryGetValue(rule, out var known))
@@ -36,6 +52,13 @@ internal sealed class FindingSink(Limits limits)
         }
 
         entry.Count += count;
+        if (fix is null && rule.Layer == Layer.Schema && (Fixes is not null || entry.Spots.Count < PlacesKept))
+            fix = Suggest?.Invoke(new SchemaFault(rule, place, message, help));
+        if (fix is not null)
+        {
+            Fixes?.Add(fix);
+            entry.Fix = entry.Fix is null || (fix.IsSafe && !entry.Fix.IsSafe) ? fix : entry.Fix;
+        }
         if (entry.Spots.Count < PlacesKept)
             entry.Spots.Add(new Spot(place));
     }
@@ -53,24 +76,44 @@ internal sealed class FindingSink(Limits limits)
             spots.AddRange(entry.Spots);
         }
         spots.Sort(ByOffset);
-        PointerFinder.Assign(source, spots);
+        if (source.Encoding == SourceEncoding.Xml)
+            PointerFinder.Assign(source, spots);
+        else
+            spots.ForEach(spot => spot.Pointer = source.PathOf(spot.Place) ?? "/");
 
-        // Entity expansion can put the written text in another order than the parsed one.
+        // Expansion and translation can put the written text in another order than the parsed one.
         foreach (var spot in spots)
-            spot.Place = source.ToWritten(spot.Place);
+            spot.Place = source.IsText ? source.ToWritten(spot.Place) : spot.Place;
         spots.Sort(ByOffset);
         var lines = new LineCounter(source.Written);
         foreach (var spot in spots)
             (spot.Line, spot.Column) = lines.MoveTo(spot.Place.Offset);
 
         _entries.Sort((a, b) => ByOffset(a.Spots[0], b.Spots[0]) is not 0 and var order ? order : a.Sequence - b.Sequence);
-        return _entries.ConvertAll(entry => new Finding(entry.Rule, entry.Message, entry.Help, entry.Spots[0].ToLocation())
+        return _entries.ConvertAll(entry => ToFinding(entry, source));
+    }
+
+    private static Finding ToFinding(Entry entry, SourceText source)
+    {
+        var (message, help) = source.Encoding == SourceEncoding.Xml ? (entry.Message, entry.Help) : WithoutMarkup(entry);
+        return new Finding(entry.Rule, message, help, entry.Spots[0].ToLocation())
         {
+            Fix = entry.Fix is { } fix && source.CanTake(fix) ? fix : null,
+            HasLine = source.Encoding != SourceEncoding.Hdf5,
             Count = entry.Count,
             OtherLocations = entry.Spots.GetRange(1, entry.Spots.Count - 1).ConvertAll(spot => spot.ToLocation()),
             Excerpt = source.IsText ? Excerpts.At(source.Written.Span, entry.Spots[0].Place) : null,
-        });
+        };
     }
+
+    // JSON and HDF5 know neither attributes nor an order of members.
+    private static (string, string?) WithoutMarkup(Entry entry) =>
+        entry.Rule == SchemaRules.MissingElement ? (entry.Message, null)
+        : entry.Rule == SchemaRules.MissingAttribute ? (entry.Message.Replace("the required attribute ", ""), null)
+        : (entry.Message, entry.Help);
+
+    private static Fix? Redirected(Fix? fix, Translation translation) =>
+        fix is null ? null : Fix.Of(fix.IsSafe, fix.Description, Array.ConvertAll(fix.Edits, edit => edit with { Place = translation.ToOriginal(edit.Place) }));
 
     private static int ByOffset(Spot a, Spot b) => a.Place.Offset - b.Place.Offset;
 
@@ -92,9 +135,14 @@ internal sealed class FindingSink(Limits limits)
     {
         public long Count { get; set; }
 
+        public Fix? Fix { get; set; }
+
         public List<Spot> Spots { get; } = [];
     }
 }
+
+/// <summary>What the schema layer reported.</summary>
+internal readonly record struct SchemaFault(Rule Rule, Place Place, string Message, string? Help);
 
 /// <summary>A place on its way to becoming a <see cref="Location"/>.</summary>
 internal sealed class Spot(Place place)

@@ -50,6 +50,9 @@ internal sealed class Locator(SourceText source)
         return list;
     }
 
+    /// <summary>"on line 3" or, in a file without lines, "at /segment_list/3".</summary>
+    public string Where(XmlObject element) => source.IsText ? $"on line {LineOf(element)}" : $"at {source.PathOf(Element(element))}";
+
     public int LineOf(XmlObject element) => source.PositionOf(element.SourceOffset).Line;
 
     private static int SeparatorLength(ReadOnlySpan<byte> text) => text[0] switch

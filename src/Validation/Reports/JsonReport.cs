@@ -39,6 +39,8 @@ internal static class JsonReport
         json.WriteString("format", file.Format);
         json.WriteString("version", file.Version);
         json.WriteBoolean("valid", file.IsValid);
+        if (file.FixCount > 0)
+            json.WriteNumber("fixed", file.FixCount);
         json.WriteStartArray("findings");
         foreach (var finding in file.Findings)
             Write(finding, json);
@@ -59,6 +61,13 @@ internal static class JsonReport
         json.WriteString("help", finding.Help);
         Write(finding.Location, json);
         json.WriteNumber("count", finding.Count);
+        if (finding.Fix is { } fix)
+        {
+            json.WriteStartObject("fix");
+            json.WriteString("description", fix.Description);
+            json.WriteBoolean("safe", fix.IsSafe);
+            json.WriteEndObject();
+        }
         json.WriteStartArray("otherLocations");
         foreach (var location in finding.OtherLocations)
         {

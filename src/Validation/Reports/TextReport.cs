@@ -22,6 +22,7 @@ internal sealed class TextReport(TextWriter output, bool colour)
             }
         }
 
+        WriteFixed(report);
         string files = Wording.Count(report.Files.Count, "file");
         if (first is null)
         {
@@ -29,8 +30,36 @@ internal sealed class TextReport(TextWriter output, bool colour)
             return;
         }
         output.WriteLine(Paint($"Checked {files}: {Tally(report)} in {Wording.Count(report.Files.Count(file => file.Findings.Count > 0), "file")}.", Bold));
-        if (!concise)
-            output.WriteLine($"For a rule's manual page, run `assay explain {first.Rule.Id}`.");
+        if (concise)
+            return;
+        WriteFixable(report);
+        output.WriteLine($"For a rule's manual page, run `assay explain {first.Rule.Id}`.");
+    }
+
+    /// <summary>Findings alone, for commands that do more than validate.</summary>
+    public void WriteFindings(FileReport file)
+    {
+        foreach (var finding in file.Findings)
+            WriteConcise(file, finding);
+    }
+
+    private void WriteFixed(Report report)
+    {
+        int fixes = 0, files = 0;
+        foreach (var file in report.Files)
+            (fixes, files) = (fixes + file.FixCount, files + Math.Sign(file.FixCount));
+        if (fixes > 0)
+            output.WriteLine($"Made {Wording.Count(fixes, "fix", "fixes")} in {Wording.Count(files, "file")}.");
+    }
+
+    private void WriteFixable(Report report)
+    {
+        var fixes = report.Files.SelectMany(file => file.Findings).Select(finding => finding.Fix).OfType<Fix>().ToList();
+        int safe = fixes.Count(fix => fix.IsSafe), guessed = fixes.Count - safe;
+        if (safe > 0)
+            output.WriteLine($"`--fix` mends {Wording.Count(safe, "finding")}{(guessed > 0 ? $", and with `--unsafe-fixes` {guessed} more" : "")}; `--diff` shows how.");
+        else if (guessed > 0)
+            output.WriteLine($"`--fix --unsafe-fixes` mends {Wording.Count(guessed, "finding")} by a guess; `--diff --unsafe-fixes` shows how.");
     }
 
     private static string Tally(Report report) => Wording.List(
@@ -43,7 +72,8 @@ internal sealed class TextReport(TextWriter output, bool colour)
     private void WriteConcise(FileReport file, Finding finding)
     {
         string times = finding.Count > 1 ? $" ({finding.Count} times)" : "", help = finding.Help is null ? "" : $"; {finding.Help}";
-        output.WriteLine($"{Position(file, finding)}: {Label(finding)} {Words.Printable(finding.Message + times + help)}");
+        string path = finding.HasLine || finding.Location.Pointer == "/" ? "" : ":" + Words.Printable(finding.Location.Pointer);
+        output.WriteLine($"{Position(file, finding)}{path}: {Label(finding)} {Words.Printable(finding.Message + times + help)}");
     }
 
     private void WritePretty(FileReport file, Finding finding)
@@ -64,7 +94,7 @@ internal sealed class TextReport(TextWriter output, bool colour)
         if (finding.Help is { } help)
             output.WriteLine($"{margin} {Paint("=", Frame)} {Paint("help", Bold)}: {Words.Printable(help)}");
         if (finding.Count > 1)
-            output.WriteLine($"{margin} {Paint("=", Frame)} {Paint("note", Bold)}: {finding.Count - 1} more like this{OtherLines(finding)}");
+            output.WriteLine($"{margin} {Paint("=", Frame)} {Paint("note", Bold)}: {finding.Count - 1} more like this{(finding.HasLine ? OtherLines(finding) : "")}");
         output.WriteLine();
     }
 
@@ -76,7 +106,8 @@ internal sealed class TextReport(TextWriter output, bool colour)
             : $", on {(lines.Count == 1 ? "line" : "lines")} {Wording.List(lines, "and")}";
     }
 
-    private static string Position(FileReport file, Finding finding) => $"{Words.Printable(file.Path)}:{finding.Location.Line}:{finding.Location.Column}";
+    private static string Position(FileReport file, Finding finding) =>
+        Words.Printable(file.Path) + (finding.HasLine ? $":{finding.Location.Line}:{finding.Location.Column}" : "");
 
     private string Label(Finding finding) => Paint($"{Words.Of(finding.Severity)}[{finding.Rule.Id}]", ColourOf(finding));
 
