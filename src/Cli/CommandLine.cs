@@ -7,13 +7,11 @@ internal static class CommandLine
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Validates EMDB-SFF, X3D and ijktable files, and XML of any schema.")
-        {
-            new ValidateCommand(terminal),
-            RuleCommands.Explain(terminal),
-            RuleCommands.List(terminal),
-            SchemaCommands.Generate(terminal),
-        };
+        var root = new RootCommand("Validates EMDB-SFF, X3D and ijktable files, and XML of any schema.") { new ValidateCommand(terminal) };
+
+        // The commonest run starts sooner without the commands that it does not use.
+        if (args is not ["validate", ..])
+            AddOtherCommands(root, terminal);
 
         // A file's name may start with @, so that does not mean "read more arguments from here".
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -34,14 +32,30 @@ internal static class CommandLine
         {
             return SchemaCommands.Fail(broken.Problems, terminal);
         }
+        catch (Exception e) when (e.GetBaseException() is OperationCanceledException)
+        {
+            terminal.Say("Interrupted.");
+            return ExitCode.Interrupted;
+        }
         catch (Exception e)
         {
             return terminal.Fail(e.GetBaseException() switch
             {
-                IOException or UnauthorizedAccessException => e.Message,
+                (IOException or UnauthorizedAccessException or UsageException) and var cause => cause.Message,
                 OutOfMemoryException => "there is not enough memory",
                 var cause => $"Assay failed unexpectedly, which is a bug: {cause.GetType().Name}: {cause.Message}",
             });
         }
+    }
+
+    private static void AddOtherCommands(RootCommand root, Terminal terminal)
+    {
+        Command[] others =
+        [
+            RuleCommands.Explain(terminal), RuleCommands.List(terminal), .. DocumentCommands.All(terminal), .. SurfaceCommands.All(terminal),
+            SchemaCommands.Generate(terminal), .. CharacterisationCommands.All(terminal),
+        ];
+        foreach (var command in others)
+            root.Add(command);
     }
 }

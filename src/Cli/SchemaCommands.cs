@@ -58,7 +58,7 @@ internal static class SchemaCommands
         var problems = new List<Problem>();
         var files = Pipeline.Generate(paths, new SchemaFiles(), catalogs, options, problems, model => SchemaCompiler.Compile(model));
         if (files.Count == 0)
-            throw new SchemaException(problems);
+            throw SchemaCompiler.Broken(problems);
         Warn(problems, terminal);
 
         Directory.CreateDirectory(folder);
@@ -72,7 +72,7 @@ internal static class SchemaCommands
         return ExitCode.Passed;
     }
 
-    private static void Warn(List<Problem> warnings, Terminal terminal) => warnings.ForEach(warning => terminal.Say($"warning: {Shown(SchemaProblem.From(warning))}"));
+    private static void Warn(List<Problem> warnings, Terminal terminal) => warnings.ForEach(warning => terminal.Say($"warning: {Shown(SchemaCompiler.Located(warning))}"));
 
     private static string Shown(SchemaProblem problem) =>
         (problem.Path.Length > 0 && Path.GetRelativePath(".", problem.Path) is var near && near.Length < problem.Path.Length ? problem with { Path = near } : problem).ToString();

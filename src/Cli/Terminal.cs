@@ -5,7 +5,7 @@ namespace Assay.Cli;
 
 internal static class ExitCode
 {
-    public const int Passed = 0, Findings = 1, CouldNotRun = 2;
+    public const int Passed = 0, Findings = 1, CouldNotRun = 2, Interrupted = 130;
 }
 
 /// <summary>Where a command's results and complaints go. Both are UTF-8, whatever the locale.</summary>
@@ -14,7 +14,16 @@ internal sealed record Terminal(Stream Output, Stream Error, bool HasColour = fa
     public static Terminal OfProcess() => new(
         Console.OpenStandardOutput(),
         Console.OpenStandardError(),
-        !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb");
+        !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb")
+    { IsProcess = true };
+
+    /// <summary>Cancelled by Ctrl-C. Until a command asks for it, Ctrl-C just ends the process; so does a second one.</summary>
+    public CancellationToken Cancellation => IsProcess ? Interruption.Token : default;
+
+    private bool IsProcess { get; init; }
+
+    /// <summary>A bar on standard error, which shows only on a terminal and only once the work has lasted a while. Dispose of it before printing.</summary>
+    public ProgressBar Progress(string label) => new(IsProcess && !Console.IsErrorRedirected ? Error : null, label);
 
     public void Write(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
 

@@ -26,6 +26,8 @@ public sealed class FileReport
     /// <summary>In a preview of fixes, what they would change, as a unified diff; otherwise null.</summary>
     public string? Diff { get; internal init; }
 
+    internal IReadOnlyList<RuleTrace> Traces { get; init; } = [];
+
     /// <summary>Whether no finding is an error.</summary>
     public bool IsValid => Findings.Count == 0 || Findings.All(finding => finding.Severity != Severity.Error);
 }
@@ -41,6 +43,9 @@ public enum ReportFormat
 
     /// <summary>For programs.</summary>
     Json,
+
+    /// <summary>The Schematron Validation Report Language.</summary>
+    Svrl,
 }
 
 /// <summary>The verdicts on several files.</summary>
@@ -80,6 +85,11 @@ public sealed class Report
         if (format == ReportFormat.Json)
         {
             JsonReport.Write(this, output);
+            return;
+        }
+        if (format == ReportFormat.Svrl)
+        {
+            SvrlReport.Write(this, output);
             return;
         }
         using var text = new StreamWriter(output, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };

@@ -20,6 +20,11 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
     /// <summary>Reads the encodings that are not XML.</summary>
     public IOtherEncodings? Encodings { get; init; }
 
+    public IBinaryFormats? Binary { get; init; }
+
+    /// <summary>The user's Schematron, which runs after the other layers.</summary>
+    public IReadOnlyList<RuleSet> RuleSets { get; init; } = [];
+
     public Limits Limits => limits;
 
     /// <param name="input">The document.</param>
@@ -33,6 +38,9 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
     public ReadDocument Read(Stream input, string name, ReadOptions options, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
+        if (IsBinary(ref input, name))
+            return new ReadDocument(WithoutIgnored(Binary!.Validate(input, name, limits, cancellation)), SourceText.None, null);
+
         var sink = new FindingSink(limits) { Ignored = Ignored, Fixes = options.Fixes };
         if (!SourceLoader.TryLoad(input, limits, sink, out var source, bytes => Encodings?.Translate(bytes, sink, limits, cancellation)))
             return new ReadDocument(new FileReport(name, source.Encoding == SourceEncoding.Xml ? null : Encodings?.FormatId, null, sink.Finish(source)), source, null);
@@ -50,13 +58,17 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
                 sink.Through = document.Source == source ? null : document.Source.Translation;
                 format.Check(document.Root, new CheckContext(document.Source, sink, limits) { Cancellation = cancellation });
             }
-            return new ReadDocument(new FileReport(name, format.Id, stated is null ? null : Wording.Clip(stated.Text, 60), sink.Finish(source)), source, document);
+            var traces = RunRuleSets(source, name, options, sink, cancellation);
+            return new ReadDocument(new FileReport(name, format.Id, stated is null ? null : Wording.Clip(stated.Text, 60), sink.Finish(source)) { Traces = traces }, source, document);
         }
 
         var schema = Schema ?? SchemaNamedBy(source, options.IsFile ? name : null, sink);
         sink.Suggest = fault => SchemaFixes.For(fault, source);
         schema?.Check(source, schema.Model.Versions.StatedIn(source), sink, limits, makeObjects: false, out _);
-        return new ReadDocument(new FileReport(name, schema is null ? null : "xml", null, sink.Finish(source)), source, null);
+        if (schema is null && RuleSets.Count > 0)
+            ReadToEnd(source, sink);
+        var ran = RunRuleSets(source, name, options, sink, cancellation);
+        return new ReadDocument(new FileReport(name, schema is null && RuleSets.Count == 0 ? null : "xml", null, sink.Finish(source)) { Traces = ran }, source, null);
     }
 
     /// <summary>Null for a file that was only come across in a folder, and has nothing to do with Assay.</summary>
@@ -81,6 +93,35 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
         }
     }
 
+    private bool IsBinary(ref Stream input, string name) =>
+        Schema is null && Binary is not null && PeekedStream.Peek(ref input, 64).Span is not [(byte)'<', ..] and var start && Binary.Recognises(start, name);
+
+    private FileReport WithoutIgnored(FileReport report) =>
+        Ignored is null ? report : new FileReport(report.Path, report.Format, report.Version, [.. report.Findings.Where(finding => !Ignored.Contains(finding.Rule))]);
+
+    private IReadOnlyList<RuleTrace> RunRuleSets(SourceText source, string name, ReadOptions options, FindingSink sink, CancellationToken cancellation)
+    {
+        if (RuleSets.Count == 0 || !options.RunsRules || sink.IsIllFormed)
+            return [];
+        (sink.Through, sink.Suggest) = (null, null);
+        return [.. RuleSets.Select(rules => rules.Check(source, options.IsFile ? name : null, sink, limits, cancellation))];
+    }
+
+    // Without a schema, nothing else would find where the document is not well-formed.
+    private void ReadToEnd(SourceText source, FindingSink sink)
+    {
+        var tokenizer = new XmlTokenizer(source.Parsed, sink, limits.MaxDepth);
+        try
+        {
+            while (tokenizer.Read() != Token.EndOfDocument)
+                continue;
+        }
+        catch (FatalFault fault)
+        {
+            fault.ReportTo(sink);
+        }
+    }
+
     private BoundDocument? Bind(DocumentFormat format, SourceText source, StatedVersion? stated, FindingSink sink)
     {
         if (stated is not null && format.RefuseVersion(stated.Text) is { } help)
@@ -97,6 +138,9 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
         var root = new XmlTokenizer(source.Parsed);
         if (path is not null && root.TryReadRoot() && Hints?.NamesSchema(root, path) == true)
             return Hints.Compile(root, path, sink);
+
+        if (RuleSets.Count > 0)
+            return null;
 
         // A file that is not even well-formed has that as its first fault.
         root = new XmlTokenizer(source.Parsed, sink);
@@ -122,16 +166,18 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
     private bool HasKnownExtension(string path)
     {
         string extension = Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
-        return formats.Any(format => format.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase));
+        return formats.SelectMany(format => format.Extensions).Concat(Binary?.Extensions ?? []).Contains(extension, StringComparer.OrdinalIgnoreCase);
     }
 
     // With a user's schema, such a file counts even if it is too damaged to show its root.
-    private bool IsNamedXml(string path) => Schema is not null && path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+    private bool IsNamedXml(string path) => (Schema is not null || RuleSets.Count > 0) && path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
 
     private bool StartsLikeKnownFormat(Stream input, string path)
     {
         var start = ByteReader.ReadStart(input, SniffedBytes);
         input.Position = 0;
+        if (Schema is null && (IsNamedXml(path) || IsBinary(ref input, path)))
+            return true;
         if (Schema is null && Encodings?.Recognises(start, input) == true)
             return true;
         if (!start.Span[..Math.Min(start.Length, 1024)].Contains((byte)'<'))
@@ -163,24 +209,3 @@ internal sealed class ReadOptions
 /// <param name="Source">The document; in another encoding, with its XML form.</param>
 /// <param name="Bound">Null unless it is of a built-in format, and could be read to its end.</param>
 internal sealed record ReadDocument(FileReport Report, SourceText Source, BoundDocument? Bound);
-
-/// <summary>Turns a format's other encodings into its XML form.</summary>
-internal interface IOtherEncodings
-{
-    string FormatId { get; }
-
-    /// <summary>Whether a file that was come across in a folder is one of them. The stream is left at its start.</summary>
-    bool Recognises(ReadOnlyMemory<byte> start, Stream file);
-
-    /// <summary>Null for bytes in none of them. For a damaged file, the XML form is empty and the sink knows why.</summary>
-    SourceText? Translate(ArraySegment<byte> bytes, FindingSink sink, Limits limits, CancellationToken cancellation);
-}
-
-/// <summary>Follows a root element's <c>xsi:schemaLocation</c> to schemas on this machine.</summary>
-internal interface ISchemaHints
-{
-    bool NamesSchema(XmlTokenizer root, string path);
-
-    /// <summary>Null, with a finding, if the schema is broken.</summary>
-    CompiledSchema? Compile(XmlTokenizer root, string path, FindingSink sink);
-}

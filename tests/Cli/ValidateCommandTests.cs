@@ -59,7 +59,7 @@ public sealed class ValidateCommandTests : IDisposable
     [InlineData("no such file", "validate", "absent.x3d")]
     [InlineData("no file matches", "validate", "absent/*.x3d")]
     [InlineData("--bogus", "validate", ".", "--bogus")]
-    [InlineData("pretty, concise or json", "validate", ".", "--format", "yaml")]
+    [InlineData("pretty, concise, json", "validate", ".", "--format", "yaml")]
     [InlineData("positive whole number", "validate", ".", "--max-depth", "0")]
     [InlineData("matches no rule", "validate", ".", "--ignore", "ZZZ")]
     [InlineData("folder does not exist", "validate", ".", "-o", "absent/report.json")]

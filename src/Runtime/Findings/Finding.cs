@@ -4,7 +4,11 @@ namespace Assay;
 /// <param name="Line">From 1. In a file without lines, such as HDF5, the line and the column are 1.</param>
 /// <param name="Column">From 1, in Unicode code points.</param>
 /// <param name="Pointer">An XPath to the element or attribute, a JSON pointer or an HDF5 path; <c>/</c> for the document as a whole.</param>
-public sealed record Location(int Line, int Column, string Pointer);
+public sealed record Location(int Line, int Column, string Pointer)
+{
+    /// <summary>In a file that is read by an XCEL description, the offset from its start; otherwise null.</summary>
+    public long? ByteOffset { get; init; }
+}
 
 /// <summary>One fault in a document, or several alike.</summary>
 public sealed class Finding

@@ -13,6 +13,9 @@ internal sealed class FindingSink(Limits limits)
 
     public bool HasErrors { get; private set; }
 
+    /// <summary>Whether a fault was met that no XML parser gets past, reported or ignored.</summary>
+    public bool IsIllFormed { get; set; }
+
     /// <summary>Rules whose findings are dropped.</summary>
     public IReadOnlySet<Rule>? Ignored { get; init; }
 
@@ -33,6 +36,7 @@ internal sealed class FindingSink(Limits limits)
     /// <summary>Reports <paramref name="count"/> faults, of which the first is at <paramref name="place"/>.</summary>
     public void Report(Rule rule, Place place, string message, string? help = null, long count = 1, Fix? fix = null)
     {
+        IsIllFormed |= rule is { Layer: Layer.Syntax, Severity: Severity.Error } && rule.Id.StartsWith("XML", StringComparison.Ordinal);
         if (!IsEnabled(rule))
             return;
         if (Through is not null)
@@ -161,5 +165,9 @@ internal sealed class Spot(Place place)
 /// <summary>A fault after which the rest of the document cannot be read. It never leaves the library.</summary>
 internal sealed class FatalFault(Rule rule, Place place, string message, string? help = null) : Exception(message)
 {
-    public void ReportTo(FindingSink sink) => sink.Report(rule, place, Message, help);
+    public void ReportTo(FindingSink sink)
+    {
+        sink.IsIllFormed = true;
+        sink.Report(rule, place, Message, help);
+    }
 }

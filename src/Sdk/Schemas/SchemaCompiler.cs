@@ -25,7 +25,7 @@ public static class SchemaCompiler
     internal static CompiledSchema Compile(List<string> paths, List<string> catalogs, List<Problem> problems)
     {
         ArgumentOutOfRangeException.ThrowIfZero(paths.Count, nameof(paths));
-        return Compile(Pipeline.ReadModel(paths, new SchemaFiles(), catalogs, problems, callerChecksValues: true) ?? throw new SchemaException(problems));
+        return Compile(Pipeline.ReadModel(paths, new SchemaFiles(), catalogs, problems, callerChecksValues: true) ?? throw Broken(problems));
     }
 
     /// <exception cref="SchemaException">A pattern or a value in the schema is wrong.</exception>
@@ -33,30 +33,10 @@ public static class SchemaCompiler
     {
         var schema = new CompiledSchema(Encoding.ASCII.GetBytes(string.Join('\n', ModelWriter.Write(model))), null);
         var faults = SchemaValues.Check(model, schema);
-        return faults.Count == 0 ? schema : throw new SchemaException(faults);
+        return faults.Count == 0 ? schema : throw Broken(faults);
     }
-}
 
-/// <summary>One fault in a schema or a catalog.</summary>
-/// <param name="Path">The file.</param>
-/// <param name="Line">From 1; 0 for the file as a whole.</param>
-/// <param name="Column">From 1; 0 for the file as a whole.</param>
-/// <param name="Message">What is wrong.</param>
-public sealed record SchemaProblem(string Path, int Line, int Column, string Message)
-{
-    /// <summary><c>path:line:column: message</c>.</summary>
-    public override string ToString() => $"{new Position(Path, Line, Column)}: {Message}";
+    internal static SchemaException Broken(List<Problem> problems) => new([.. problems.Where(problem => !problem.IsWarning).Select(Located)]);
 
-    internal static SchemaProblem From(Problem problem) => new(problem.Position.Path, problem.Position.Line, problem.Position.Column, problem.Message);
-}
-
-/// <summary>A schema cannot be used.</summary>
-public sealed class SchemaException : Exception
-{
-    internal SchemaException(List<Problem> problems)
-        : base(string.Join('\n', problems.Where(problem => !problem.IsWarning).Take(10))) =>
-        Problems = [.. problems.Where(problem => !problem.IsWarning).Select(SchemaProblem.From)];
-
-    /// <summary>What is wrong with it; at least one.</summary>
-    public IReadOnlyList<SchemaProblem> Problems { get; }
+    internal static SchemaProblem Located(Problem problem) => new(problem.Position.Path, problem.Position.Line, problem.Position.Column, problem.Message);
 }

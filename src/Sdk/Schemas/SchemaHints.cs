@@ -65,7 +65,7 @@ internal sealed class SchemaHints(IReadOnlyList<string> catalogs) : ISchemaHints
         }
         catch (ProblemException e)
         {
-            throw new SchemaException([e.Problem]);
+            throw SchemaCompiler.Broken([e.Problem]);
         }
     }
 

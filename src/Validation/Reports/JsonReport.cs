@@ -84,5 +84,7 @@ internal static class JsonReport
         json.WriteNumber("line", location.Line);
         json.WriteNumber("column", location.Column);
         json.WriteString("pointer", location.Pointer);
+        if (location.ByteOffset is { } offset)
+            json.WriteNumber("offset", offset);
     }
 }

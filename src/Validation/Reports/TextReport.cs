@@ -107,7 +107,7 @@ internal sealed class TextReport(TextWriter output, bool colour)
     }
 
     private static string Position(FileReport file, Finding finding) =>
-        Words.Printable(file.Path) + (finding.HasLine ? $":{finding.Location.Line}:{finding.Location.Column}" : "");
+        Words.Printable(file.Path) + (finding.Location.ByteOffset is { } offset ? $":byte {offset}" : finding.HasLine ? $":{finding.Location.Line}:{finding.Location.Column}" : "");
 
     private string Label(Finding finding) => Paint($"{Words.Of(finding.Severity)}[{finding.Rule.Id}]", ColourOf(finding));
 

@@ -1,0 +1,8 @@
+using Assay.Validation;
+
+namespace Assay.Semantics.Xcl;
+
+internal static class XclFormats
+{
+    public static DocumentFormat[] All => [];
+}

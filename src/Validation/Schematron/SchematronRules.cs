@@ -1,0 +1,6 @@
+namespace Assay.Validation;
+
+internal static class SchematronRules
+{
+    public static IEnumerable<Rule> All => [];
+}
