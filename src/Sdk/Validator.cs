@@ -35,9 +35,16 @@ public sealed partial class Validator
     /// <summary>Schematron to run on every XML file, and on the XML form of other encodings, after the other layers.</summary>
     public IReadOnlyList<RuleSet> RuleSets { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
 
+    /// <summary>
+    /// The folder inside which a scene's references to other files are followed.
+    /// Null chooses for each file: the current folder if the file is in it, otherwise the folder being checked or the file's own.
+    /// </summary>
+    public string? Root { get; init; }
+
     internal ValidationRun Run => field ??= new(Formats, Limits)
     {
         Ignored = IgnoredRules,
+        Root = Root is null ? null : Path.GetFullPath(Root),
         Schema = Schema,
         RuleSets = RuleSets,
         Hints = new SchemaHints(Catalogs),

@@ -31,6 +31,9 @@ internal abstract class DocumentFormat
     /// <summary>A fix for a finding of the schema layer that only knowledge of the format can give.</summary>
     public virtual Fix? Suggest(SchemaFault fault, SourceText source, StatedVersion? stated) => null;
 
+    /// <summary>Help for a finding of the schema layer that only knowledge of the format can give.</summary>
+    public virtual string? Advise(SchemaFault fault, SourceText source) => null;
+
     /// <summary>Runs the semantic rules. Members that the schema layer found faulty are unsound, and are left alone.</summary>
     public abstract void Check(XmlObject root, CheckContext context);
 }
@@ -38,12 +41,23 @@ internal abstract class DocumentFormat
 /// <summary>A document's objects, and the text that their offsets refer to.</summary>
 internal sealed record BoundDocument(XmlObject Root, SourceText Source);
 
+/// <summary>The file that a document was read from.</summary>
+/// <param name="Path">As it was given.</param>
+/// <param name="Root">The full path of the folder that its references may not leave.</param>
+/// <param name="IsGzipped">By its content.</param>
+internal sealed record CheckedFile(string Path, string Root, bool IsGzipped);
+
 /// <summary>What a semantic rule reports through.</summary>
 internal sealed class CheckContext(SourceText source, FindingSink sink, Limits limits)
 {
     public Limits Limits => limits;
 
     public CancellationToken Cancellation { get; init; }
+
+    public SourceText Source => source;
+
+    /// <summary>Null for a stream.</summary>
+    public CheckedFile? File { get; init; }
 
     /// <summary>Whether the file is of an older version than its objects.</summary>
     public bool IsMigrated => source.Earlier is not null;
@@ -54,6 +68,12 @@ internal sealed class CheckContext(SourceText source, FindingSink sink, Limits l
 
     /// <summary>Whether its findings are wanted. A costly rule asks before it starts.</summary>
     public bool IsEnabled(Rule rule) => sink.IsEnabled(rule);
+
+    /// <summary>Whether the schema layer has found fault with the element itself, or with where it stands.</summary>
+    public bool WasRefused(XmlObject element) => sink.WasRefused(element.SourceOffset + 1);
+
+    /// <summary>The same for the attribute or the value that starts here.</summary>
+    public bool WasRefused(int offset) => sink.WasRefused(offset);
 
     public void Report(Rule rule, Place place, string message, string? help = null, long count = 1, Fix? fix = null) => sink.Report(rule, place, message, help, count, fix);
 

@@ -7,6 +7,9 @@ namespace Assay.Validation;
 /// <param name="WasNamed">Whether it was asked for by name, and so is checked whatever it holds.</param>
 internal sealed record InputFile(string Path, bool WasNamed)
 {
+    /// <summary>The folder that was asked for, if the file was found in one.</summary>
+    public string? Folder { get; init; }
+
     public Stream Open() => Path == "-" ? Console.OpenStandardInput() : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
     public bool IsEmpty() => new FileInfo(Path) is var file && ((FileInfo?)(file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)) ?? file).Length == 0;
@@ -24,7 +27,7 @@ internal static class InputFiles
             if (path == "-" || File.Exists(path))
                 files.Add(new InputFile(path, WasNamed: true));
             else if (Directory.Exists(path))
-                Walk(path, files);
+                Walk(path, files, path);
             else if (!path.Contains('*') || !Match(path, files))
                 throw new FileNotFoundException(path.Contains('*') ? $"no file matches {path}" : $"no such file or folder: {path}", path);
         }
@@ -35,7 +38,7 @@ internal static class InputFiles
         [.. files.GroupBy(file => Path.GetFullPath(file.Path)).Select(same => same.First() with { WasNamed = same.Any(file => file.WasNamed) })];
 
     // Hidden entries (.git, macOS's ._ files) are left out, and links to folders are not followed: they can form circles.
-    private static void Walk(string folder, List<InputFile> files, int depth = int.MaxValue)
+    private static void Walk(string folder, List<InputFile> files, string top, int depth = int.MaxValue)
     {
         FileSystemInfo[] entries;
         try
@@ -54,9 +57,9 @@ internal static class InputFiles
         {
             string path = folder == "." && entry.Name != "-" ? entry.Name : Path.Join(folder, entry.Name);
             if (entry is FileInfo)
-                files.Add(new InputFile(path, WasNamed: false));
+                files.Add(new InputFile(path, WasNamed: false) { Folder = top });
             else if (entry.LinkTarget is null && depth > 0)
-                Walk(path, files, depth - 1);
+                Walk(path, files, top, depth - 1);
         }
     }
 
@@ -66,7 +69,7 @@ internal static class InputFiles
         string pattern = glob[folder.Length..];
         var candidates = new List<InputFile>();
         if (Directory.Exists(folder + "."))
-            Walk(folder.Length == 0 ? "." : folder, candidates, pattern.Contains("**", StringComparison.Ordinal) ? int.MaxValue : pattern.Count(c => c is '/' or '\\'));
+            Walk(folder.Length == 0 ? "." : folder, candidates, folder + ".", pattern.Contains("**", StringComparison.Ordinal) ? int.MaxValue : pattern.Count(c => c is '/' or '\\'));
         try
         {
             var matcher = new Matcher(OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase).AddInclude(pattern);

@@ -20,6 +20,9 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
     /// <summary>Reads the encodings that are not XML.</summary>
     public IOtherEncodings? Encodings { get; init; }
 
+    /// <summary>The full path of the folder that references to other files may not leave; null to choose one for each file.</summary>
+    public string? Root { get; init; }
+
     public IBinaryFormats? Binary { get; init; }
 
     /// <summary>The user's Schematron, which runs after the other layers.</summary>
@@ -38,7 +41,8 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
     public ReadDocument Read(Stream input, string name, ReadOptions options, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (IsBinary(ref input, name))
+        var start = PeekedStream.Peek(ref input, 64);
+        if (IsBinary(start.Span, name))
             return new ReadDocument(WithoutIgnored(Binary!.Validate(input, name, limits, cancellation)), SourceText.None, null);
 
         var sink = new FindingSink(limits) { Ignored = Ignored, Fixes = options.Fixes };
@@ -56,7 +60,11 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
             if (document is not null && options.RunsRules)
             {
                 sink.Through = document.Source == source ? null : document.Source.Translation;
-                format.Check(document.Root, new CheckContext(document.Source, sink, limits) { Cancellation = cancellation });
+                format.Check(document.Root, new CheckContext(document.Source, sink, limits)
+                {
+                    Cancellation = cancellation,
+                    File = options.IsFile ? new CheckedFile(name, Root ?? ProjectRoot.Of(name, options.Folder), options.WasGzipped || start.Span is [0x1F, 0x8B, ..]) : null,
+                });
             }
             var traces = RunRuleSets(source, name, options, sink, cancellation);
             return new ReadDocument(new FileReport(name, format.Id, stated is null ? null : Wording.Clip(stated.Text, 60), sink.Finish(source)) { Traces = traces }, source, document);
@@ -82,7 +90,7 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
                 return claimed || IsNamedXml(file.Path) ? Validate(Stream.Null, file.Path, isFile: false, cancellation) : null;
 
             using var input = file.Open();
-            return claimed || StartsLikeKnownFormat(input, file.Path) ? Validate(input, file.Path, isFile: true, cancellation) : null;
+            return claimed || StartsLikeKnownFormat(input, file.Path) ? Read(input, file.Path, new ReadOptions { IsFile = true, Folder = file.Folder }, cancellation).Report : null;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -93,8 +101,7 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
         }
     }
 
-    private bool IsBinary(ref Stream input, string name) =>
-        Schema is null && Binary is not null && PeekedStream.Peek(ref input, 64).Span is not [(byte)'<', ..] and var start && Binary.Recognises(start, name);
+    private bool IsBinary(ReadOnlySpan<byte> start, string name) => Schema is null && Binary is not null && start is not [(byte)'<', ..] && Binary.Recognises(start, name);
 
     private FileReport WithoutIgnored(FileReport report) =>
         Ignored is null ? report : new FileReport(report.Path, report.Format, report.Version, [.. report.Findings.Where(finding => !Ignored.Contains(finding.Rule))]);
@@ -103,7 +110,7 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
     {
         if (RuleSets.Count == 0 || !options.RunsRules || sink.IsIllFormed)
             return [];
-        (sink.Through, sink.Suggest) = (null, null);
+        (sink.Through, sink.Suggest, sink.Advise) = (null, null, null);
         return [.. RuleSets.Select(rules => rules.Check(source, options.IsFile ? name : null, sink, limits, cancellation))];
     }
 
@@ -130,6 +137,7 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
             return null;
         }
         sink.Suggest = fault => format.Suggest(fault, source, stated) ?? SchemaFixes.For(fault, source);
+        sink.Advise = fault => format.Advise(fault, source);
         return format.Bind(source, stated, sink, limits);
     }
 
@@ -176,7 +184,7 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
     {
         var start = ByteReader.ReadStart(input, SniffedBytes);
         input.Position = 0;
-        if (Schema is null && (IsNamedXml(path) || IsBinary(ref input, path)))
+        if (Schema is null && (IsNamedXml(path) || IsBinary(PeekedStream.Peek(ref input, 64).Span, path)))
             return true;
         if (Schema is null && Encodings?.Recognises(start, input) == true)
             return true;
@@ -197,6 +205,12 @@ internal sealed class ValidationRun(IReadOnlyList<DocumentFormat> formats, Limit
 internal sealed class ReadOptions
 {
     public bool IsFile { get; init; }
+
+    /// <summary>The folder that was being walked when the file was found.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>Whether the input is the inflated content of a gzipped file.</summary>
+    public bool WasGzipped { get; init; }
 
     /// <summary>False to stop after the schema layer.</summary>
     public bool RunsRules { get; init; } = true;

@@ -93,9 +93,9 @@ public sealed class ValidateCommandTests : IDisposable
     [Fact]
     public void The_executable_reads_standard_input()
     {
-        var outcome = Programs.Run("dotnet", [Programs.AssayDll, "validate", "-", "--format", "concise"], input: Check.Scene("<Group USE='A'/>"));
+        var outcome = Programs.Run("dotnet", [Programs.AssayDll, "validate", "-", "--format", "concise"], input: Check.SceneFile("<Group USE='A'/>"));
         Assert.Equal(1, outcome.ExitCode);
-        Assert.StartsWith("-:1:54: error[X3D102]", outcome.Output);
+        Assert.StartsWith("-:1:75: error[X3D102]", outcome.Output);
     }
 
     [Fact]

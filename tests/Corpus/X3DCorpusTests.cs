@@ -5,7 +5,7 @@ namespace Assay.Tests.Corpus;
 
 public class X3DCorpusTests
 {
-    // Each is a fault of the official XSD, and is listed in docs/formats.md.
+    // Each is a fault of the official XSD, and is listed in docs/x3d.md.
     private static readonly Dictionary<string, string> ValidHereOnly = new()
     {
         ["files/create3000-library/ScreenText.x3d"] = "a comma between the strings of justify",
@@ -42,14 +42,45 @@ public class X3DCorpusTests
     }
 
     [Fact]
-    public void Probes_differ_from_xmllint_only_where_it_or_the_official_schema_is_wrong()
+    public void The_findings_by_rule_match_their_snapshot()
     {
-        string[] refused = ["mfvec3f-5-values-split-number", "mffloat-two-dots", "sfint32-too-big", "mfint32-exponent", "bool-digit", "color-exponent-out-of-range", "sfimage-junk", "backtrack-valid-trailing"];
-        string[] accepted = ["color-exponent-in-range", "color-negative-zero", "justify-comma", "same-def-in-two-protos", "def-with-colon"];
-        Assert.All(Places.Table("x3d/probes.tsv").Where(probe => probe["scene_content"].StartsWith('<')), probe =>
+        var report = new Validator { Root = Places.Corpus("x3d/files") }.ValidateAll([Places.Corpus("x3d/files")]);
+        Snapshooter.Xunit3.Snapshot.Match(string.Concat(
+            from file in report.Files
+            from finding in file.Findings
+            group (file, finding) by finding.Rule into found
+            orderby found.Key.Id
+            select $"{found.Key}: {found.Sum(each => each.finding.Count)} in {found.DistinctBy(each => each.file).Count()} files\n"), "x3d-corpus");
+    }
+
+    [Fact]
+    public void Every_probe_gets_its_right_answer()
+    {
+        var answers = new Dictionary<string, string>
         {
-            bool expected = accepted.Contains(probe["probe"]) || (probe["xmllint"] == "valid" && !refused.Contains(probe["probe"]));
-            Assert.Equal(expected, Check.Report(Check.Scene(probe["scene_content"])).Findings.All(finding => finding.Rule.Layer == Layer.Semantic));
+            [""] = "comma-between-tuples trailing-comma bare-dot-forms color-exponent-in-range color-negative-zero justify-comma same-def-in-two-protos def-with-colon http-xsi",
+            ["XSD006"] = "comma-inside-mf-tuple double-comma comma-inside-sf short-sfvec3f mfvec3f-4-values mfvec3f-5-values-split-number mffloat-two-dots leading-zero nan-in-vector hex-mfint32 "
+                + "hex-sfint32 mfint32-exponent bool-upper bool-digit sfimage-junk justify-unquoted def-leading-digit backtrack-mfint32 backtrack-mfvec3f backtrack-valid-trailing",
+            ["XSD008"] = "sfint32-too-big color-above-1 color-exponent-out-of-range",
+            ["XSD007"] = "justify-three-values",
+            ["XSD004"] = "https-xsi",
+            ["X3D001"] = "mfstring-unquoted mfstring-unbalanced",
+            ["X3D003"] = "field-value-junk",
+            ["X3D101"] = "duplicate-def",
+            ["X3D102"] = "use-without-def",
+            ["X3D103"] = "route-to-missing",
+            ["X3D108"] = "use-before-def",
+            ["X3D109"] = "use-wrong-type",
+            ["X3D201"] = "index-out-of-range",
+        }.SelectMany(answer => answer.Value.Split(' ').Select(probe => (probe, answer.Key))).ToDictionary();
+
+        var probes = Places.Table("x3d/probes.tsv");
+        Assert.Equal(answers.Keys.Order(), probes.Select(probe => probe["probe"]).Order());
+        Assert.All(probes, probe =>
+        {
+            string scene = probe["scene_content"].StartsWith('<') ? Check.Scene(probe["scene_content"])
+                : Check.Scene("").Replace("<X3D", $"<X3D xmlns:xsd='{probe["scene_content"].Split('=')[1]}' xsd:noNamespaceSchemaLocation='x3d-4.0.xsd'");
+            Assert.Equal(answers[probe["probe"]], Check.Rules(Check.Report(scene).Findings.Where(finding => finding.Severity == Severity.Error).DistinctBy(finding => finding.Rule)));
         });
     }
 

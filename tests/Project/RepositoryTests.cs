@@ -20,7 +20,7 @@ public class RepositoryTests
 
     [Fact]
     public void The_X3D_schema_is_what_its_table_expands_to() =>
-        Assert.True(SchemaExpander.Expand(Path.Combine(Places.Root, "schemas/x3d")) == Read("schemas/x3d/x3d.xsd"), "Run: dotnet run --project tools/X3DSchema -- schemas/x3d");
+        Assert.All(SchemaExpander.Expand(Path.Combine(Places.Root, "schemas/x3d")), file => Assert.True(file.Text == Read("schemas/x3d/" + file.Name), "Run: dotnet run --project tools/X3DSchema -- schemas/x3d"));
 
     [Fact]
     public void The_rule_reference_is_what_the_rules_say() =>

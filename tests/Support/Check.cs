@@ -3,12 +3,14 @@ using System.Text;
 
 namespace Assay.Tests.Support;
 
-/// <summary>Validates text with every rule on, so that a stray second finding fails a test too.</summary>
+/// <summary>Validates text with the rules on, so that a stray second finding fails a test too.</summary>
 internal static class Check
 {
     public static MemoryStream Stream(string text) => new(Encoding.UTF8.GetBytes(text));
 
-    public static FileReport Report(byte[] bytes, Limits limits = null) => new Validator { Limits = limits ?? Limits.Default }.Validate(new MemoryStream(bytes), "test");
+    // Two rules are off, so that a test's scene can be as short as its point: no XML declaration, and nodes left empty.
+    public static FileReport Report(byte[] bytes, Limits limits = null) =>
+        new Validator { Limits = limits ?? Limits.Default, IgnoredRules = new HashSet<Rule> { Validator.FindRule("X3D601"), Validator.FindRule("X3D306") } }.Validate(new MemoryStream(bytes), "test");
 
     public static FileReport Report(string text, Limits limits = null) => Report(Encoding.UTF8.GetBytes(text), limits);
 
@@ -20,6 +22,8 @@ internal static class Check
     public static Finding Only(string text, Limits limits = null) => Assert.Single(Report(text, limits).Findings);
 
     public static string Scene(string content, string version = "4.0") => $"<X3D profile='Full' version='{version}'><Scene>{content}</Scene></X3D>";
+
+    public static string SceneFile(string content) => "<?xml version='1.0'?>" + Scene(content);
 
     /// <summary>A sample with some of its text replaced: old, new, old, new. Each old text must be there.</summary>
     public static string Edited(string sample, params string[] edits)

@@ -12,7 +12,8 @@ internal static class Program
 
         try
         {
-            File.WriteAllText(Path.Combine(folder, "x3d.xsd"), SchemaExpander.Expand(folder));
+            foreach (var (name, text) in SchemaExpander.Expand(folder))
+                File.WriteAllText(Path.Combine(folder, name), text);
             return 0;
         }
         catch (Exception error) when (error is TableException or IOException)

@@ -25,10 +25,28 @@ internal sealed class NumbersSyntax(NumberKind kind, int width, bool many, doubl
         (int count, int stop) = kind == NumberKind.Int32 ? ScanIntegers(text, context.RoomForIntegers(text)) : ScanReals(text, context.RoomFor(text, size));
         context.NumberBytes = count * size;
         if (stop < text.Length)
-            return Explain(text, stop, count);
+            return Explain(text, stop, count) with { IsUnderstood = text[stop] == ',' && ReadWithoutCommas(text, context) };
         if (many ? count % width == 0 : count == width)
             return null;
         return new ValueFault(SchemaRules.InvalidValue, $"has {Wording.Count(count, "number")}, but must have {(many ? "a multiple of " : "")}{width}");
+    }
+
+    // Classic VRML takes commas anywhere, so they hide no other fault. In a list of reals, "0,5" could be one number, and is not guessed at.
+    private bool ReadWithoutCommas(ReadOnlySpan<byte> text, ValueContext context)
+    {
+        byte[] spaced = text.ToArray();
+        bool hasPair = false, hasRun = false, isJoined = false;
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (text[i] != ',')
+            {
+                isJoined &= !XmlText.IsSpace(text[i]);
+                continue;
+            }
+            bool isTight = i > 0 && i + 1 < text.Length && XmlText.IsDigit(text[i - 1]) && !XmlText.IsSpace(text[i + 1]);
+            (spaced[i], hasPair, hasRun, isJoined) = ((byte)' ', hasPair || isTight, hasRun || (isTight && isJoined), isTight);
+        }
+        return (!many || !hasPair || hasRun || kind == NumberKind.Int32) && Check(spaced, context) is null;
     }
 
     // The two loops differ only in their types; each stops at the first thing that is wrong, for Explain to name.

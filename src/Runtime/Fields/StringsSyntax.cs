@@ -11,6 +11,13 @@ internal sealed class StringsSyntax : FieldSyntax
 
     public static string Key(ReadOnlySpan<byte> text) => Split(text, out string[] items) is null ? string.Join('\u0002', items) : "\u0001?";
 
+    /// <summary>The strings, as far as they can be understood.</summary>
+    public static string[] Items(ReadOnlySpan<byte> text)
+    {
+        Split(text, out string[] items);
+        return items;
+    }
+
     public override ValueFault? Check(ReadOnlySpan<byte> text, ValueContext context)
     {
         var fault = Split(text, out string[] items);

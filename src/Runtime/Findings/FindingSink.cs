@@ -10,6 +10,7 @@ internal sealed class FindingSink(Limits limits)
 
     private readonly List<Entry> _entries = [];
     private readonly Dictionary<Rule, RuleEntries> _byRule = [];
+    private HashSet<int>? _refused;
 
     public bool HasErrors { get; private set; }
 
@@ -28,27 +29,40 @@ internal sealed class FindingSink(Limits limits)
     /// <summary>Finds fixes for the findings of the schema layer, which knows no format's habits.</summary>
     public Func<SchemaFault, Fix?>? Suggest { get; set; }
 
+    /// <summary>Finds better help for the findings of the schema layer; null where it has none.</summary>
+    public Func<SchemaFault, string?>? Advise { get; set; }
+
     /// <summary>If set, it gets the fix of every fault, folded or not.</summary>
     public List<Fix>? Fixes { get; init; }
 
     public bool IsEnabled(Rule rule) => Ignored?.Contains(rule) != true;
 
+    /// <summary>Whether the schema layer has found a fault at this place, which a rule need not report again.</summary>
+    public bool WasRefused(int offset) => _refused?.Contains(offset) == true;
+
     /// <summary>Reports <paramref name="count"/> faults, of which the first is at <paramref name="place"/>.</summary>
     public void Report(Rule rule, Place place, string message, string? help = null, long count = 1, Fix? fix = null)
     {
         IsIllFormed |= rule is { Layer: Layer.Syntax, Severity: Severity.Error } && rule.Id.StartsWith("XML", StringComparison.Ordinal);
+        if (rule.Layer == Layer.Schema)
+            (_refused ??= []).Add(place.Offset);
         if (!IsEnabled(rule))
             return;
         if (Through is not null)
             (place, fix) = (Through.ToOriginal(place), Redirected(fix, Through));
         if (rule.Layer == Layer.Schema && Form?.IsStandIn(place) == true)
             return;
+
+        // In JSON and HDF5 no member comes "next", so it is the object that lacks one.
+        if (Form is not null && rule == SchemaRules.MissingElement && help?.StartsWith("add it before", StringComparison.Ordinal) == true)
+            place = Form.OwnerOf(place);
         HasErrors |= rule.Severity == Severity.Error;
         if (!_byRule.TryGetValue(rule, out var known))
             _byRule[rule] = known = new RuleEntries();
 
         if (!known.ByMessage.TryGetValue(message, out var entry))
         {
+            help = (rule.Layer == Layer.Schema && known.Rest is null ? Advise?.Invoke(new SchemaFault(rule, place, message, help)) : null) ?? help;
             if (known.ByMessage.Count < limits.MaxFindingsPerRule)
                 known.ByMessage[message] = entry = Add(rule, message, help);
             else
@@ -56,7 +70,7 @@ internal sealed class FindingSink(Limits limits)
         }
 
         entry.Count += count;
-        if (fix is null && rule.Layer == Layer.Schema && (Fixes is not null || entry.Spots.Count < PlacesKept))
+        if (fix is null && (rule.Layer == Layer.Schema || rule == Fields.FieldRules.UnquotedString) && (Fixes is not null || entry.Spots.Count < PlacesKept))
             fix = Suggest?.Invoke(new SchemaFault(rule, place, message, help));
         if (fix is not null)
         {

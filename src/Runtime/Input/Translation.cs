@@ -5,6 +5,8 @@ internal interface IOriginNode
 {
     /// <summary>Its JSON pointer or HDF5 path.</summary>
     string Pointer { get; }
+
+    IOriginNode? Owner { get; }
 }
 
 /// <summary>Where the translated text from <paramref name="Start"/> on, up to the next origin, comes from.</summary>
@@ -25,15 +27,13 @@ internal sealed class Translation(ReadOnlyMemory<byte> text, List<Origin> origin
     /// <summary>The starts of elements and attributes that stand in for faulty values, which have been reported.</summary>
     public HashSet<int> StandIns { get; init; } = [];
 
-    public Origin OriginOf(int offset)
+    public Origin OriginOf(int offset) => origins[IndexOf(offset)];
+
+    /// <summary>The start of the object that holds the member at a place.</summary>
+    public Place OwnerOf(Place member)
     {
-        int low = 0;
-        for (int high = origins.Count - 1; low < high;)
-        {
-            int middle = (low + high + 1) >>> 1;
-            (low, high) = origins[middle].Start <= offset ? (middle, high) : (low, middle - 1);
-        }
-        return origins[low];
+        var owner = OriginOf(member.Offset).Node?.Owner;
+        return owner is not null && origins.FindLastIndex(IndexOf(member.Offset), origin => origin.Node == owner) is >= 0 and var index ? new Place(origins[index].Start, 1) : member;
     }
 
     public Place ToOriginal(Place place)
@@ -46,4 +46,15 @@ internal sealed class Translation(ReadOnlyMemory<byte> text, List<Origin> origin
     }
 
     public bool IsStandIn(Place place) => StandIns.Count > 0 && StandIns.Contains(OriginOf(place.Offset).Start);
+
+    private int IndexOf(int offset)
+    {
+        int low = 0;
+        for (int high = origins.Count - 1; low < high;)
+        {
+            int middle = (low + high + 1) >>> 1;
+            (low, high) = origins[middle].Start <= offset ? (middle, high) : (low, middle - 1);
+        }
+        return low;
+    }
 }

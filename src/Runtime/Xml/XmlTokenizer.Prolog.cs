@@ -11,6 +11,9 @@ internal sealed partial class XmlTokenizer
     /// <summary>The root element that the DOCTYPE names, once that has been read.</summary>
     public string? DoctypeName { get; private set; }
 
+    /// <summary>The DOCTYPE's public and system identifiers, with their keyword.</summary>
+    public Place DoctypeIdentifiers { get; private set; }
+
     /// <summary>Whether the document declares things of its own, which only <see cref="Input.DtdExpander"/> can apply.</summary>
     public static bool HasInternalSubset(ReadOnlyMemory<byte> source)
     {
@@ -65,6 +68,7 @@ internal sealed partial class XmlTokenizer
         at = SkipRequiredSpace(text, at);
         DoctypeName = ReadName(text, ref at, "the root element's name").Text;
         at = XmlText.SkipSpace(text, at);
+        int identifiers = at;
         bool isPublic = text[at..].StartsWith("PUBLIC"u8);
         if (isPublic || text[at..].StartsWith("SYSTEM"u8))
         {
@@ -85,6 +89,7 @@ internal sealed partial class XmlTokenizer
             at = XmlText.SkipSpace(text, at);
         }
 
+        DoctypeIdentifiers = Place.Between(identifiers, at);
         if (at < text.Length && text[at] == '[')
         {
             at = XmlText.SkipSpace(text, at + 1);

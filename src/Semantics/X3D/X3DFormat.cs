@@ -1,4 +1,6 @@
 using Assay.Fields;
+using Assay.Input;
+using Assay.Schemas;
 using Assay.Validation;
 using Assay.X3D;
 using Assay.Xml;
@@ -17,12 +19,46 @@ internal sealed class X3DFormat : DocumentFormat
 
     public override CompiledSchema Schema => X3DSchema.Instance;
 
-    public override IEnumerable<Rule> Rules => [.. FieldRules.All, .. NodeNames.Rules, IndexRange.Rule];
+    public override IEnumerable<Rule> Rules => ((Rule[])
+    [
+        .. FieldRules.All, .. NumberFields.Rules, .. TextFields.Rules, .. RelatedFields.Rules, .. NodeNames.Rules, .. NameSpelling.Rules, .. Reuse.Rules,
+        .. IndexRange.Rules, .. VertexCounts.Rules, .. Grids.Rules, .. Containers.Rules, .. Surroundings.Rules, .. Prototypes.Rules, .. FieldValues.Rules, .. Connections.Rules,
+        .. Routes.Rules, .. Scripts.Rules, .. Header.Rules, .. Coverage.Rules, .. Addresses.Rules, .. OtherScenes.Rules, .. Humanoids.Rules, .. Geospatial.Rules,
+    ]).OrderBy(rule => rule.Id, StringComparer.Ordinal);
+
+    public override Fix? Suggest(SchemaFault fault, SourceText source, StatedVersion? stated) => X3DFixes.For(fault, source);
+
+    public override string? Advise(SchemaFault fault, SourceText source) => Vendors.Explain(fault, source);
 
     public override void Check(XmlObject root, CheckContext context)
     {
-        var scene = new SceneIndex((X3DDocument)root);
-        NodeNames.Check(scene, context);
-        IndexRange.Check(scene, context);
+        var scene = new SceneIndex((X3DDocument)root, context.Source);
+        var files = context.File is null ? null : new LocalFiles(context.File);
+        SceneRule[] rules =
+        [
+            new Header(scene, context), new Coverage(scene, context), new NodeNames(scene, context), new NameSpelling(scene, context), new Reuse(scene, context),
+            new NumberFields(scene, context), new TextFields(scene, context), new RelatedFields(scene, context),
+            new IndexRange(scene, context), new VertexCounts(scene, context), new Grids(scene, context), new Containers(scene, context), new Surroundings(scene, context),
+            new Prototypes(scene, context), new FieldValues(scene, context), new Connections(scene, context), new Routes(scene, context), new Scripts(scene, context),
+            new Addresses(scene, context, files), new OtherScenes(scene, context, files), new Humanoids(scene, context), new Geospatial(scene, context),
+        ];
+
+        var wanted = new Dictionary<NodeFacts, SceneRule[]>();
+        foreach (var item in scene.Items)
+        {
+            if (item.Facts is not { } type || item.IsUse)
+                continue;
+            if (!wanted.TryGetValue(type, out var visitors))
+                wanted[type] = visitors = Wanting(type, rules);
+            foreach (var rule in visitors)
+                rule.Visit(item);
+        }
+        foreach (var rule in rules)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            rule.Finish();
+        }
     }
+
+    private static SceneRule[] Wanting(NodeFacts type, SceneRule[] rules) => Array.FindAll(rules, rule => rule.Wants(type));
 }

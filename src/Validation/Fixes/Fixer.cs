@@ -16,10 +16,11 @@ internal sealed class Fixer(ValidationRun run, FixOptions options)
             return report;
 
         byte[] stored = File.ReadAllBytes(file.Path);
+        bool isGzipped = stored is [0x1F, 0x8B, ..];
         var fixes = new List<Fix>();
-        var document = Read(stored, file.Path, fixes, cancellation);
+        var document = Read(stored, file, isGzipped, fixes, cancellation);
         var original = document.Source.Written;
-        if (original.IsEmpty || StoredForm.Of(ByteReader.ReadAll(new MemoryStream(stored), run.Limits), original.Span, stored is [0x1F, 0x8B, ..]) is not { } form)
+        if (original.IsEmpty || StoredForm.Of(ByteReader.ReadAll(new MemoryStream(stored), run.Limits), original.Span, isGzipped) is not { } form)
             return report;
 
         var diff = new UnifiedDiff();
@@ -27,7 +28,7 @@ internal sealed class Fixer(ValidationRun run, FixOptions options)
         for (int pass = 0; pass < MaxPasses && Choose(fixes, document.Source, out int count) is { Count: > 0 } splices; pass++)
         {
             byte[] content = form.Encode(Apply(splices, document.Source.Written.Span));
-            var next = Read(content, file.Path, fixes = [], cancellation);
+            var next = Read(content, file, isGzipped, fixes = [], cancellation);
 
             // Fixes that are each right can clash, as when two attributes get the same name.
             if (SyntaxErrors(next.Report) > SyntaxErrors(document.Report))
@@ -63,8 +64,8 @@ internal sealed class Fixer(ValidationRun run, FixOptions options)
 
     private bool IsWanted(Fix fix) => fix.IsSafe || options.IncludeUnsafe;
 
-    private ReadDocument Read(byte[] bytes, string path, List<Fix> fixes, CancellationToken cancellation) =>
-        run.Read(new MemoryStream(bytes), path, new ReadOptions { IsFile = true, Fixes = fixes }, cancellation);
+    private ReadDocument Read(byte[] bytes, InputFile file, bool isGzipped, List<Fix> fixes, CancellationToken cancellation) =>
+        run.Read(new MemoryStream(bytes), file.Path, new ReadOptions { IsFile = true, Folder = file.Folder, WasGzipped = isGzipped, Fixes = fixes }, cancellation);
 
     /// <summary>The splices of as many fixes as do not overlap, in order. Safe ones go first; the others wait for the next pass.</summary>
     private List<Splice> Choose(List<Fix> fixes, SourceText source, out int count)

@@ -35,7 +35,8 @@ internal static class XmlEdits
                 char quote = span[element.AttributesEnd - 1] == '\'' ? '\'' : '"';
                 return [new Splice(new Place(element.AttributesEnd, 0), $" {edit.Name}={quote}{edit.Text}{quote}")];
             case EditKind.InsertBefore:
-                return [new Splice(new Place(element.Start, 0), edit.Text + Encoding.UTF8.GetString(span[LineBreakBefore(span, element.Start)..element.Start]))];
+                string lineBreak = Encoding.UTF8.GetString(span[LineBreakBefore(span, element.Start)..element.Start]);
+                return [new Splice(new Place(element.Start, 0), edit.Text.Replace("\n", lineBreak) + lineBreak)];
             case EditKind.Rename when element.ReadToEnd() is { } endTag:
                 return endTag.Length == 0 ? [new Splice(edit.Place, edit.Text)] : [new Splice(edit.Place, edit.Text), new Splice(new Place(endTag.Offset + 2, edit.Place.Length), edit.Text)];
             case EditKind.Remove when element.ReadToEnd() is { } endTag:

@@ -28,6 +28,8 @@ internal sealed class TreeNode(NodeKind kind, TreeNode? parent, string name) : I
 
     public TreeNode? Parent => parent;
 
+    IOriginNode? IOriginNode.Owner => parent;
+
     /// <summary>The name that it goes by, which a reader may change to the schema's. The pointer keeps the file's own.</summary>
     public string Key { get; set; } = name;
 

@@ -3,7 +3,7 @@ using System.Text;
 using Assay.Values;
 using Assay.X3D;
 
-namespace Assay.Tests.Formats;
+namespace Assay.Tests.Scenes;
 
 public class X3DObjectTests
 {

@@ -1,6 +1,6 @@
-namespace Assay.Tests.Formats;
+namespace Assay.Tests.Scenes;
 
-public class X3DRuleTests
+public class NamesAndValuesTests
 {
     private const string Points = "<Coordinate point='0 0 0, 1 0 0, 0 1 0'/>";
 
@@ -20,7 +20,7 @@ public class X3DRuleTests
     [InlineData("XSD001", "<Teapot DEF='A'><Group DEF='B'/></Teapot><Group USE='B'/><EXPORT localDEF='A'/>")]
     [InlineData("XSD002", "<MetadataSet><Group DEF='A'/></MetadataSet><Group USE='A'/>")]
     [InlineData("XSD004", "<Group def='A'/><Group USE='A'/>")]
-    public void Names_resolve_in_their_scope(string expected, string scene) => Assert.Equal(expected, Check.Rules(Check.Scene(scene)));
+    public void Names_resolve_in_their_scope(string expected, string scene) => Assert.Equal(expected, Errors(Check.Scene(scene)));
 
     [Theory]
     [InlineData("", $"<IndexedFaceSet coordIndex='0 1 2 -1'>{Points}</IndexedFaceSet>")]
@@ -36,9 +36,8 @@ public class X3DRuleTests
     [InlineData("X3D201", $"<IndexedQuadSet index='0 1 2 3'>{Points}</IndexedQuadSet>")]
     [InlineData("X3D201", "<IndexedTriangleSet index='0 1 2'><Coordinate/></IndexedTriangleSet>")]
     [InlineData("", "<IndexedTriangleSet index='0 1 2'><Coordinate DEF='FilledByScript'/></IndexedTriangleSet>")]
-    [InlineData("", "<IndexedFaceSet coordIndex='0 1 2'><Coordinate><IS><connect nodeField='point' protoField='p'/></IS></Coordinate></IndexedFaceSet>")]
     [InlineData("XSD006", "<IndexedFaceSet coordIndex='0 1 2'><Coordinate point='0 0 x'/></IndexedFaceSet>")]
-    public void Indices_stay_inside_their_arrays(string expected, string geometry) => Assert.Equal(expected, Check.Rules(Check.Scene($"<Shape>{geometry}</Shape>")));
+    public void Indices_stay_inside_their_arrays(string expected, string geometry) => Assert.Equal(expected, Errors(Check.Scene($"<Shape>{geometry}</Shape>")));
 
     [Fact]
     public void Indices_are_checked_through_USE_and_counted()
@@ -48,12 +47,18 @@ public class X3DRuleTests
     }
 
     [Fact]
-    public void Skin_indices_refer_to_the_humanoids_skin() => Assert.Equal("X3D201", Check.Rules(Check.Scene(
-        "<HAnimHumanoid name='h' version='2.0'><HAnimJoint containerField='skeleton' name='j' skinCoordIndex='1'/><Coordinate containerField='skinCoord' point='0 0 0'/></HAnimHumanoid>")));
+    public void An_array_that_a_prototype_is_given_is_not_judged() => Assert.Equal("", Check.Rules(Check.Scene(
+        "<ProtoDeclare name='P'><ProtoInterface><field name='p' type='MFVec3f' accessType='inputOutput'/></ProtoInterface><ProtoBody>"
+        + "<IndexedFaceSet coordIndex='0 1 2'><Coordinate><IS><connect nodeField='point' protoField='p'/></IS></Coordinate></IndexedFaceSet></ProtoBody></ProtoDeclare>")));
+
+    [Fact]
+    public void Skin_indices_refer_to_the_humanoids_skin() => Assert.Equal("X3D201", Errors(Check.Scene(
+        "<HAnimHumanoid name='h' version='2.0'><HAnimJoint containerField='skeleton' name='j' skinCoordIndex='1' skinCoordWeight='1'/><Coordinate containerField='skinCoord' point='0 0 0'/></HAnimHumanoid>")));
 
     [Theory]
     [InlineData("", "<Transform translation='.5 5. -1e3'/>")]
     [InlineData("XSD006", "<Transform translation='1,2,3'/>")]
+    [InlineData("X3D005 XSD006", "<Transform rotation='0,0,0,1'/>")]
     [InlineData("XSD006", "<Transform translation='1 2'/>")]
     [InlineData("XSD006", "<Transform translation=''/>")]
     [InlineData("XSD006", "<Transform translation='01 2 3'/>")]
@@ -61,7 +66,7 @@ public class X3DRuleTests
     [InlineData("XSD006", "<Transform bboxSize='-1 2 3'/>")]
     [InlineData("", "<PositionInterpolator key='0, 1,' keyValue='0 0 0 , 1 1 1'/>")]
     [InlineData("XSD006", "<PositionInterpolator key='0,, 1'/>")]
-    [InlineData("XSD006", "<PositionInterpolator keyValue='0 0, 0'/>")]
+    [InlineData("XSD006", "<PositionInterpolator key='0' keyValue='0 0, 0'/>")]
     [InlineData("XSD006", "<ScalarInterpolator key='0.1.2'/>")]
     [InlineData("", "<PointLight color='5e-1 -0 1'/>")]
     [InlineData("XSD008", "<PointLight color='1e2 0 0'/>")]
@@ -79,7 +84,7 @@ public class X3DRuleTests
     [InlineData("X3D002", "<Shape><Appearance><PixelTexture image='2 2 3 0xFF0000'/></Appearance></Shape>")]
     [InlineData("", "<Shape><Appearance><ComposedTexture3D><ImageTexture/><ImageTexture/></ComposedTexture3D></Appearance></Shape>")]
     [InlineData("", "<NurbsSet><NurbsPatchSurface/><NurbsPatchSurface/></NurbsSet><PickableGroup><Group/><Group/></PickableGroup><ParticleSystem><ConeEmitter/><WindPhysicsModel/><WindPhysicsModel/></ParticleSystem>")]
-    public void Field_values_are_judged_by_value_and_not_by_pattern(string expected, string scene) => Assert.Equal(expected, Check.Rules(Check.Scene(scene)));
+    public void Field_values_are_judged_by_value_and_not_by_pattern(string expected, string scene) => Assert.Equal(expected, Errors(Check.Scene(scene)));
 
     [Theory]
     [InlineData("3.3", "<Shape><Appearance><PhysicalMaterial baseColor='1 0 0'/></Appearance></Shape>", "it is allowed in version 4.0 and later")]
@@ -90,5 +95,7 @@ public class X3DRuleTests
     [InlineData("4.0", "<TimeSensor loop='TRUE'/>", "did you mean `true`?")]
     [InlineData("4.0", "<Group DEF='Wheel'/><Group USE='Wehel'/>", "did you mean `Wheel`?")]
     [InlineData("4.0", "<Group xmlns:x='https://www.w3.org/2001/XMLSchema-instance' x:schemaLocation=''/>", "its namespace must be exactly `http://www.w3.org/2001/XMLSchema-instance`")]
-    public void Help_names_the_way_out(string version, string scene, string help) => Assert.Equal(help, Check.Only(Check.Scene(scene, version)).Help);
+    public void Help_names_the_way_out(string version, string scene, string help) => Assert.Equal(help, Assert.Single(Check.Report(Check.Scene(scene, version)).Findings, finding => finding.Severity == Severity.Error).Help);
+
+    private static string Errors(string document) => Check.Rules(Check.Report(document).Findings.Where(finding => finding.Severity == Severity.Error));
 }
