@@ -11,7 +11,7 @@ internal static class ScenesSuite
             .. from cells in table.Skip(1)
                let row = table[0].Zip(cells).ToDictionary()
                let path = setting.Shared("corpus/x3d/" + row["file"])
-               where row["xmllint_verdict"] == "valid" && row["version"] == "3.3" && File.ReadAllBytes(path) is not [0x1F, 0x8B, ..]
+               where row["xmllint_verdict"] == "valid" && row["declared_version"] == "3.3" && File.ReadAllBytes(path) is not [0x1F, 0x8B, ..]
                select path,
         ];
         var xmllint = new Command("xmllint", ["--nonet", "--noout", "--schema", setting.Shared("corpus/x3d/schemas/x3d-3.3.xsd"), .. scenes])
