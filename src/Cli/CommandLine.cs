@@ -41,7 +41,7 @@ internal static class CommandLine
         {
             return terminal.Fail(e.GetBaseException() switch
             {
-                (IOException or UnauthorizedAccessException or UsageException) and var cause => cause.Message,
+                (IOException or UnauthorizedAccessException or UsageException or InvalidDataException) and var cause => cause.Message,
                 OutOfMemoryException => "there is not enough memory",
                 var cause => $"Assay failed unexpectedly, which is a bug: {cause.GetType().Name}: {cause.Message}",
             });
@@ -52,7 +52,8 @@ internal static class CommandLine
     {
         Command[] others =
         [
-            RuleCommands.Explain(terminal), RuleCommands.List(terminal), .. DocumentCommands.All(terminal), .. SurfaceCommands.All(terminal),
+            RuleCommands.Explain(terminal), RuleCommands.List(terminal), ProjectCommands.Init(terminal), ProjectCommands.Merge(terminal), new ServeCommand(terminal),
+            .. DocumentCommands.All(terminal), .. SurfaceCommands.All(terminal),
             SchemaCommands.Generate(terminal), .. CharacterisationCommands.All(terminal),
         ];
         foreach (var command in others)

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
+using Assay.Validation;
 
 namespace Assay.Cli;
 
@@ -12,6 +12,8 @@ internal static class Flags
 
     public static Option<string> OneOf(string name, string description, params string[] values) =>
         Checked(name, description, string.Join('|', values), text => Array.IndexOf(values, text) >= 0 ? null : Wording.List(values, "or"));
+
+    public static Option<string> Amount(string name, string description) => Checked(name, description, "N", text => Amounts.Parse(text) > 0 ? null : Amounts.Expected);
 
     /// <param name="name">The flag.</param>
     /// <param name="description">For the help.</param>
@@ -34,40 +36,27 @@ internal static class Flags
 /// <summary>The flags for <see cref="Limits"/>.</summary>
 internal sealed class LimitOptions
 {
-    private readonly Option<string> _depth = Amount("--max-depth", "How deeply elements may nest. The default is 1000.");
-    private readonly Option<string> _entities = Amount("--max-entity-expansion", "How many characters entities may expand to. The default is 10000000.");
-    private readonly Option<string> _inflated = Amount("--max-inflated-size", "How many bytes a gzipped file may inflate to. The default is 1G.");
-    private readonly Option<string> _lattices = Amount("--max-lattice-size", "How many bytes a file's lattices may inflate to. The default is 64G.");
-    private readonly Option<string> _findings = Amount("--max-findings", "How many different findings of one rule a file gets before the rest are folded. The default is 20.");
+    private readonly Option<string> _depth = Flags.Amount("--max-depth", "How deeply elements may nest. The default is 1000.");
+    private readonly Option<string> _entities = Flags.Amount("--max-entity-expansion", "How many characters entities may expand to. The default is 10000000.");
+    private readonly Option<string> _inflated = Flags.Amount("--max-inflated-size", "How many bytes a gzipped file may inflate to. The default is 1G.");
+    private readonly Option<string> _lattices = Flags.Amount("--max-lattice-size", "How many bytes a file's lattices may inflate to. The default is 64G.");
+    private readonly Option<string> _findings = Flags.Amount("--max-findings", "How many different findings of one rule a file gets before the rest are folded. The default is 20.");
+
+    private Option<string>[] All => [_findings, _depth, _entities, _inflated, _lattices];
 
     public void AddTo(Command command)
     {
-        foreach (var option in new[] { _findings, _depth, _entities, _inflated, _lattices })
+        foreach (var option in All)
             command.Add(option);
     }
 
-    public Limits Read(ParseResult parsed)
+    public Limits Read(ParseResult parsed) => Adjust(Limits.Default, parsed);
+
+    /// <summary>The limits, with those that have a flag changed.</summary>
+    public Limits Adjust(Limits limits, ParseResult parsed)
     {
-        var usual = Limits.Default;
-        return new Limits
-        {
-            MaxDepth = (int)Math.Min(Value(_depth, usual.MaxDepth), int.MaxValue),
-            MaxEntityExpansion = Value(_entities, usual.MaxEntityExpansion),
-            MaxInflatedSize = Value(_inflated, usual.MaxInflatedSize),
-            MaxLatticeSize = Value(_lattices, usual.MaxLatticeSize),
-            MaxFindingsPerRule = (int)Math.Min(Value(_findings, usual.MaxFindingsPerRule), int.MaxValue),
-        };
-
-        long Value(Option<string> option, long otherwise) => parsed.GetValue(option) is { } text ? Parse(text) : otherwise;
-    }
-
-    private static Option<string> Amount(string name, string description) =>
-        Flags.Checked(name, description, "N", text => Parse(text) > 0 ? null : "a positive whole number, which may end in K, M, G or T");
-
-    // 0 for text that is no amount.
-    private static long Parse(string text)
-    {
-        int shift = text.Length == 0 ? 0 : 10 * ("KMGT".IndexOf(char.ToUpperInvariant(text[^1])) + 1);
-        return long.TryParse(shift > 0 ? text[..^1] : text, NumberStyles.None, CultureInfo.InvariantCulture, out long number) && number <= long.MaxValue >> shift ? number << shift : 0;
+        foreach (var option in All)
+            limits = parsed.GetValue(option) is { } text ? limits.With(option.Name[2..], Amounts.Parse(text)) : limits;
+        return limits;
     }
 }

@@ -23,22 +23,6 @@ internal static class RuleCommands
         return command;
     }
 
-    /// <summary>Adds the rules that lists of ids, prefixes and names select. Returns the first item that selects none.</summary>
-    public static string? Select(string[] lists, HashSet<Rule> selected)
-    {
-        foreach (string list in lists)
-        {
-            foreach (string item in list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
-            {
-                var matches = Validator.Rules.Where(rule => rule.Id.StartsWith(item, StringComparison.OrdinalIgnoreCase) || rule.Name == item).ToList();
-                if (matches.Count == 0)
-                    return item;
-                selected.UnionWith(matches);
-            }
-        }
-        return null;
-    }
-
     public static Command List(Terminal terminal)
     {
         var format = Flags.OneOf("--format", "How to write the list. The default is pretty.", "pretty", "json", "markdown");

@@ -20,8 +20,15 @@ public sealed partial class Validator
     public static IReadOnlyList<Rule> Rules => field ??=
         [.. InputRules.All, .. XmlRules.All, .. EncodingRules.All, .. SchemaRules.All, .. SchematronRules.All, .. Default.Formats.SelectMany(format => format.Rules), .. BinaryFormats.Rules];
 
-    /// <summary>Bounds on the work that one file can cause.</summary>
-    public Limits Limits { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = Limits.Default;
+    /// <summary>Bounds on the work that one file can cause. If set, they take the place of the configuration's.</summary>
+    public Limits Limits
+    {
+        get => AdjustLimits(Limits.Default);
+        init => AdjustLimits = value is null ? throw new ArgumentNullException(nameof(value)) : _ => value;
+    }
+
+    /// <summary>A project's settings. The other properties go before it, as flags do on the command line. Its globs see a stream's name as a path.</summary>
+    public Configuration? Configuration { get; init; }
 
     /// <summary>A schema to check every file against, in place of the built-in formats. See <see cref="SchemaCompiler"/>.</summary>
     public CompiledSchema? Schema { get; init; }
@@ -29,8 +36,23 @@ public sealed partial class Validator
     /// <summary>OASIS catalogs for the schemas that files name with <c>xsi:schemaLocation</c>. Only files given by path are followed there, never streams.</summary>
     public IReadOnlyList<string> Catalogs { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
 
-    /// <summary>Rules whose findings are left out.</summary>
-    public IReadOnlySet<Rule>? IgnoredRules { get; init; }
+    /// <summary>The rules to run, by id, prefix of ids, or name; empty for all. A file that cannot be read is always reported.</summary>
+    public IReadOnlyList<string> Select { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
+
+    /// <summary>The rules to leave out. Where this and <see cref="Select"/> both match a rule, the more specific wins.</summary>
+    public IReadOnlyList<string> Ignore { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
+
+    /// <summary>Severities in place of the rules' own, by id, prefix of ids, or name.</summary>
+    public IReadOnlyDictionary<string, Severity> Severities { get => field ?? new Dictionary<string, Severity>(); init => (field, HasSeverities) = (value ?? throw new ArgumentNullException(nameof(value)), true); }
+
+    /// <summary>Faults that are known, and left out.</summary>
+    public Baseline? Baseline { get; init; }
+
+    /// <summary>
+    /// Whether an <c>assay: ignore</c> comment in a file suppresses rules. Null leaves it to the configuration, and otherwise means no,
+    /// so that a depositor cannot switch off an archive's checks.
+    /// </summary>
+    public bool? HonoursSuppressions { get; init; }
 
     /// <summary>Schematron to run on every XML file, and on the XML form of other encodings, after the other layers.</summary>
     public IReadOnlyList<RuleSet> RuleSets { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
@@ -41,9 +63,16 @@ public sealed partial class Validator
     /// </summary>
     public string? Root { get; init; }
 
+    internal Func<Limits, Limits> AdjustLimits { get; init; } = limits => limits;
+
+    internal bool SuppressesByDefault { get; init; }
+
+    /// <summary>The run for a file that no configuration holds for.</summary>
     internal ValidationRun Run => field ??= new(Formats, Limits)
     {
-        Ignored = IgnoredRules,
+        Policy = Select.Count + Ignore.Count == 0 && !HasSeverities ? null : new RulePolicy { Select = Select, Ignore = Ignore, Severities = [.. Severities] },
+        Baseline = Baseline,
+        IsKnownRule = HonoursSuppressions ?? SuppressesByDefault ? IsKnownRule : null,
         Root = Root is null ? null : Path.GetFullPath(Root),
         Schema = Schema,
         RuleSets = RuleSets,
@@ -51,6 +80,10 @@ public sealed partial class Validator
         Encodings = new SffEncodings(),
         Binary = new BinaryFormats(),
     };
+
+    private bool HasSeverities { get; init; }
+
+    private ConcurrentDictionary<Configuration, Lazy<ConfiguredRuns>> Configured => field ??= new();
 
     private DocumentFormat[] Formats => [Segmentations, new X3DFormat(), new IjkTableFormat(), .. XclFormats.All];
 
@@ -68,7 +101,7 @@ public sealed partial class Validator
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(name);
-        return Run.Validate(input, name, isFile: false, cancellation);
+        return RunFor(name, Configuration).Run.Validate(input, name, isFile: false, cancellation);
     }
 
     /// <summary>As <see cref="Validate(Stream, string, CancellationToken)"/>, for a stream that must be read asynchronously, such as an upload.</summary>
@@ -86,40 +119,35 @@ public sealed partial class Validator
     public FileReport Validate(string path, CancellationToken cancellation = default)
     {
         using var input = File.OpenRead(path);
-        return Run.Validate(input, path, isFile: true, cancellation);
+        var run = RunFor(path, Configuration).Run;
+        return Illustrator.Attach(run.Validate(input, path, isFile: true, cancellation), run.Limits, null, cancellation);
     }
 
     /// <summary>Checks files, folders and globs, on all cores.</summary>
     /// <param name="paths">
-    /// In a folder or a glob, files of no known format are skipped. <c>-</c> is standard input.
+    /// In a folder or a glob, files of no known format, and those that <c>.gitignore</c> or the configuration exclude, are skipped. <c>-</c> is standard input.
     /// A file that cannot be read gets a finding.
     /// </param>
     /// <param name="cancellation">Looked at between files.</param>
     /// <exception cref="FileNotFoundException">A path does not exist, or a glob matches nothing. No file has been checked then.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public Report ValidateAll(IEnumerable<string> paths, CancellationToken cancellation = default) => ForEach(paths, Run.Validate, cancellation);
+    public Report ValidateAll(IEnumerable<string> paths, CancellationToken cancellation = default) => new Batch(this).Run(paths, cancellation);
 
     /// <summary>As <see cref="ValidateAll"/>, but mends what it can first. Only the bytes concerned change, and each file is replaced in one step.</summary>
     /// <returns>The findings that remain.</returns>
     /// <exception cref="IOException">A file could not be replaced. It is as it was.</exception>
     public Report FixAll(IEnumerable<string> paths, FixOptions? options = null, CancellationToken cancellation = default) =>
-        ForEach(paths, new Fixer(Run, options ?? new FixOptions()).Fix, cancellation);
+        new Batch(this) { Fixes = options ?? new FixOptions() }.Run(paths, cancellation);
 
-    private static Report ForEach(IEnumerable<string> paths, Func<InputFile, CancellationToken, FileReport?> check, CancellationToken cancellation)
-    {
-        ArgumentNullException.ThrowIfNull(paths);
-        cancellation.ThrowIfCancellationRequested();
-        var files = InputFiles.Find(paths);
-        return files is [var only] ? new Report(check(only, cancellation) is { } report ? [report] : []) : InParallel(files, check, cancellation);
-    }
+    /// <summary>Says that a selector matches no rule, and what may have been meant.</summary>
+    internal static string DescribeUnknown(string selector) =>
+        $"{Wording.Quote(selector)} matches no rule; {(new NearMiss().Find(selector, Rules.SelectMany(rule => new[] { rule.Id, rule.Name })) is { } near ? Wording.DidYouMean(near) : "`assay rules` lists them all")}";
 
-    private static Report InParallel(List<InputFile> files, Func<InputFile, CancellationToken, FileReport?> check, CancellationToken cancellation)
-    {
-        var reports = new FileReport?[files.Count];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
+    internal bool IsKnownRule(string selector) => Rules.Concat(RuleSets.SelectMany(set => set.Rules)).Any(rule => RulePolicy.Matches(selector, rule));
 
-        // One file at a time, since their sizes differ too much for equal shares.
-        Parallel.ForEach(Partitioner.Create(files, EnumerablePartitionerOptions.NoBuffering), options, (file, _, index) => reports[index] = check(file, cancellation));
-        return new Report(reports.OfType<FileReport>());
-    }
+    /// <exception cref="SchemaException">The configuration names a rule that does not exist.</exception>
+    internal ConfiguredRuns Under(Configuration configuration) => Configured.GetOrAdd(configuration, key => new(() => new ConfiguredRuns(this, key))).Value;
+
+    internal (ValidationRun Run, bool IsClaimed) RunFor(string name, Configuration? configuration) =>
+        configuration is null ? (Run, false) : Under(configuration).For(name.Length == 0 || name.Contains('\0') ? "-" : Path.GetFullPath(name));
 }

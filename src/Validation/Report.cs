@@ -2,36 +2,6 @@ using Assay.Validation;
 
 namespace Assay;
 
-/// <summary>The verdict on one file.</summary>
-public sealed class FileReport
-{
-    internal FileReport(string path, string? format, string? version, IReadOnlyList<Finding> findings) =>
-        (Path, Format, Version, Findings) = (path, format, version, findings);
-
-    /// <summary>The file's path or name, as it was given.</summary>
-    public string Path { get; }
-
-    /// <summary><c>sff</c>, <c>x3d</c>, <c>ijktable</c>, or <c>xml</c> for a schema of the user's; null if the format could not be told.</summary>
-    public string? Format { get; }
-
-    /// <summary>The version that the file states; null if it states none.</summary>
-    public string? Version { get; }
-
-    /// <summary>In document order.</summary>
-    public IReadOnlyList<Finding> Findings { get; }
-
-    /// <summary>How many fixes were made or, in a preview, would be. <see cref="Findings"/> are those that remain after them.</summary>
-    public int FixCount { get; internal init; }
-
-    /// <summary>In a preview of fixes, what they would change, as a unified diff; otherwise null.</summary>
-    public string? Diff { get; internal init; }
-
-    internal IReadOnlyList<RuleTrace> Traces { get; init; } = [];
-
-    /// <summary>Whether no finding is an error.</summary>
-    public bool IsValid => Findings.Count == 0 || Findings.All(finding => finding.Severity != Severity.Error);
-}
-
 /// <summary>The ways to write a report.</summary>
 public enum ReportFormat
 {
@@ -46,6 +16,21 @@ public enum ReportFormat
 
     /// <summary>The Schematron Validation Report Language.</summary>
     Svrl,
+
+    /// <summary>SARIF 2.1.0, for code scanning.</summary>
+    Sarif,
+
+    /// <summary>JUnit XML, for CI systems' test views.</summary>
+    JUnit,
+
+    /// <summary>GitHub Actions annotations.</summary>
+    GitHub,
+
+    /// <summary>GitLab's Code Quality report.</summary>
+    GitLab,
+
+    /// <summary>One self-contained page for a depositor. A segmentation that was checked by its path is shown in pictures.</summary>
+    Html,
 }
 
 /// <summary>The verdicts on several files.</summary>
@@ -64,6 +49,25 @@ public sealed class Report
     /// <summary>Whether a file could not be checked, because the schema that it names is broken.</summary>
     internal bool IsIncomplete => !IsValid && Files.Any(file => file.Findings.Any(finding => finding.Rule == InputRules.UnusableSchema));
 
+    /// <summary>Set if the report covers one share of a run.</summary>
+    internal Shard? Shard { get; init; }
+
+    /// <summary>For a shard, a hash of the whole run's list of files.</summary>
+    internal string? ListDigest { get; init; }
+
+    internal IEnumerable<(FileReport File, Finding Finding)> Findings => Files.SelectMany(file => file.Findings.Select(finding => (file, finding)));
+
+    internal long BaselineCount
+    {
+        get
+        {
+            long count = 0;
+            foreach (var file in Files)
+                count += file.BaselineCount;
+            return count;
+        }
+    }
+
     /// <summary>The number of findings of one severity. A folded finding counts once.</summary>
     public int Count(Severity severity)
     {
@@ -77,22 +81,51 @@ public sealed class Report
     }
 
     /// <summary>Writes the report as UTF-8, and leaves <paramref name="output"/> open.</summary>
-    public void WriteTo(Stream output, ReportFormat format) => WriteTo(output, format, colour: false);
+    public void WriteTo(Stream output, ReportFormat format) => WriteTo(output, format, new ReportStyle());
 
-    internal void WriteTo(Stream output, ReportFormat format, bool colour)
+    internal void WriteTo(Stream output, ReportFormat format, ReportStyle style)
     {
         ArgumentNullException.ThrowIfNull(output);
-        if (format == ReportFormat.Json)
-        {
-            JsonReport.Write(this, output);
-            return;
-        }
-        if (format == ReportFormat.Svrl)
-        {
-            SvrlReport.Write(this, output);
-            return;
-        }
         using var text = new StreamWriter(output, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
-        new TextReport(text, colour).Write(this, concise: format == ReportFormat.Concise);
+        switch (format)
+        {
+            case ReportFormat.Pretty or ReportFormat.Concise:
+                new TextReport(text, style.HasColour).Write(this, concise: format == ReportFormat.Concise, style.ShowsStatistics);
+                break;
+            case ReportFormat.Json:
+                JsonReport.Write(this, output, style.ShowsStatistics);
+                break;
+            case ReportFormat.Svrl:
+                SvrlReport.Write(this, output);
+                break;
+            case ReportFormat.Sarif:
+                SarifReport.Write(this, output);
+                break;
+            case ReportFormat.JUnit:
+                JUnitReport.Write(this, output, style.FailsAt);
+                break;
+            case ReportFormat.GitHub:
+                GitHubReport.Write(this, text);
+                break;
+            case ReportFormat.GitLab:
+                GitLabReport.Write(this, output);
+                break;
+            case ReportFormat.Html:
+                new HtmlReport(text).Write(this);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(format));
+        }
     }
+}
+
+internal sealed class ReportStyle
+{
+    public bool HasColour { get; init; }
+
+    /// <summary>Whether faults are counted by rule: in place of the findings in text, and after them in JSON.</summary>
+    public bool ShowsStatistics { get; init; }
+
+    /// <summary>The lowest severity that fails the run; null if none does.</summary>
+    public Severity? FailsAt { get; init; } = Severity.Error;
 }

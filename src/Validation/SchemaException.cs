@@ -1,6 +1,6 @@
 namespace Assay;
 
-/// <summary>One fault in a schema, a rule set or a catalog.</summary>
+/// <summary>One fault in a schema, a rule set, a catalog or a configuration.</summary>
 /// <param name="Path">The file.</param>
 /// <param name="Line">From 1; 0 for the file as a whole.</param>
 /// <param name="Column">From 1; 0 for the file as a whole.</param>
@@ -11,7 +11,7 @@ public sealed record SchemaProblem(string Path, int Line, int Column, string Mes
     public override string ToString() => Path.Length == 0 ? Message : Line == 0 ? $"{Path}: {Message}" : $"{Path}:{Line}:{Column}: {Message}";
 }
 
-/// <summary>A schema or a rule set cannot be used.</summary>
+/// <summary>A schema, a rule set or a configuration cannot be used.</summary>
 public sealed class SchemaException : Exception
 {
     internal SchemaException(IReadOnlyList<SchemaProblem> problems)

@@ -7,8 +7,7 @@ public class TableCorpusTests
     [Fact]
     public void Every_table_has_the_right_counts_and_ranges()
     {
-        var proof = Validator.Rules.Where(rule => rule.Id.StartsWith("IJK4", StringComparison.Ordinal)).ToHashSet();
-        var report = new Validator { IgnoredRules = proof }.ValidateAll([Places.Corpus("ijktable/files")]);
+        var report = new Validator { Ignore = ["IJK4"] }.ValidateAll([Places.Corpus("ijktable/files")]);
         Assert.Equal(32, report.Files.Count);
         Assert.All(report.Files, file => Assert.Empty(file.Findings));
     }

@@ -10,7 +10,7 @@ internal static class Check
 
     // Two rules are off, so that a test's scene can be as short as its point: no XML declaration, and nodes left empty.
     public static FileReport Report(byte[] bytes, Limits limits = null) =>
-        new Validator { Limits = limits ?? Limits.Default, IgnoredRules = new HashSet<Rule> { Validator.FindRule("X3D601"), Validator.FindRule("X3D306") } }.Validate(new MemoryStream(bytes), "test");
+        new Validator { Limits = limits ?? Limits.Default, Ignore = ["X3D601", "X3D306"] }.Validate(new MemoryStream(bytes), "test");
 
     public static FileReport Report(string text, Limits limits = null) => Report(Encoding.UTF8.GetBytes(text), limits);
 

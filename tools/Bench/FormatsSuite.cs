@@ -18,7 +18,7 @@ internal static partial class FormatsSuite
         yield return Row.Within("`labels.sff` (512³), every voxel decoded", "inflating alone", Command.Compare(Assay(setting.Input("labels.sff")), 11, inflate, 11), 3, megabytes: 100);
 
         string table = setting.Input("cube-4d.xit", path => WriteTable(setting.Shared("corpus/ijktable/files/pub2.iso.cube.4D.xit.gz"), path));
-        yield return Row.Faster("The 4D cube table (10 MB)", "xmllint", Command.Compare(Assay(table), 11, Xmllint("ijktable/schemas/ijkMCtableV2.repaired.xsd", table), 11), 1);
+        yield return Row.Faster("The 4D cube table (10 MB), without its proof", "xmllint", Command.Compare(new Command(setting.Assay, "validate", "--ignore", "IJK4", table), 11, Xmllint("ijktable/schemas/ijkMCtableV2.repaired.xsd", table), 11), 1);
 
         Command Assay(string file) => new(setting.Assay, "validate", file);
 
@@ -29,7 +29,7 @@ internal static partial class FormatsSuite
     }
 
     // Inflated, and with its date trimmed: xmllint wrongly refuses the spaces around it.
-    private static void WriteTable(string packed, string path)
+    public static void WriteTable(string packed, string path)
     {
         using var reader = new StreamReader(new GZipStream(File.OpenRead(packed), CompressionMode.Decompress));
         File.WriteAllText(path, PaddedDate().Replace(reader.ReadToEnd(), "<creationDate>$1<"));

@@ -16,6 +16,7 @@ public sealed class Finding
     internal Finding(Rule rule, string message, string? help, Location location)
     {
         Rule = rule;
+        Severity = rule.Severity;
         Message = message;
         Help = help;
         Location = location;
@@ -24,8 +25,8 @@ public sealed class Finding
     /// <summary>The rule that found it.</summary>
     public Rule Rule { get; }
 
-    /// <summary>How much it matters.</summary>
-    public Severity Severity => Rule.Severity;
+    /// <summary>How much it matters: the rule's severity, unless the configuration sets another.</summary>
+    public Severity Severity { get; private set; }
 
     /// <summary>What is wrong. The wording may change between releases; match on <see cref="Rule"/>.</summary>
     public string Message { get; }
@@ -49,6 +50,13 @@ public sealed class Finding
 
     /// <summary>False in a binary file, where only the pointer locates it.</summary>
     internal bool HasLine { get; init; } = true;
+
+    internal Finding With(Severity severity)
+    {
+        var copy = (Finding)MemberwiseClone();
+        copy.Severity = severity;
+        return copy;
+    }
 
     /// <inheritdoc/>
     public override string ToString() => $"{(HasLine ? $"{Location.Line}:{Location.Column}" : Location.Pointer)}: {Rule.Id} {Message}";

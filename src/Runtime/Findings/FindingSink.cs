@@ -6,6 +6,8 @@ namespace Assay;
 /// <summary>Collects one document's findings, folds the repeated ones, and locates them at the end.</summary>
 internal sealed class FindingSink(Limits limits)
 {
+    public const string Folded = " (this and later findings of the rule are folded)";
+
     private const int PlacesKept = 21;
 
     private readonly List<Entry> _entries = [];
@@ -17,8 +19,8 @@ internal sealed class FindingSink(Limits limits)
     /// <summary>Whether a fault was met that no XML parser gets past, reported or ignored.</summary>
     public bool IsIllFormed { get; set; }
 
-    /// <summary>Rules whose findings are dropped.</summary>
-    public IReadOnlySet<Rule>? Ignored { get; init; }
+    /// <summary>Null to keep every finding.</summary>
+    public IFindingFilter? Filter { get; init; }
 
     /// <summary>The document's XML form, if it is in another encoding.</summary>
     public Translation? Form { get; set; }
@@ -35,7 +37,7 @@ internal sealed class FindingSink(Limits limits)
     /// <summary>If set, it gets the fix of every fault, folded or not.</summary>
     public List<Fix>? Fixes { get; init; }
 
-    public bool IsEnabled(Rule rule) => Ignored?.Contains(rule) != true;
+    public bool IsEnabled(Rule rule) => Filter?.IsEnabled(rule) != false;
 
     /// <summary>Whether the schema layer has found a fault at this place, which a rule need not report again.</summary>
     public bool WasRefused(int offset) => _refused?.Contains(offset) == true;
@@ -56,6 +58,8 @@ internal sealed class FindingSink(Limits limits)
         // In JSON and HDF5 no member comes "next", so it is the object that lacks one.
         if (Form is not null && rule == SchemaRules.MissingElement && help?.StartsWith("add it before", StringComparison.Ordinal) == true)
             place = Form.OwnerOf(place);
+        if (Filter is not null && (count = Filter.Admit(rule, place, message, count)) == 0)
+            return;
         HasErrors |= rule.Severity == Severity.Error;
         if (!_byRule.TryGetValue(rule, out var known))
             _byRule[rule] = known = new RuleEntries();
@@ -66,7 +70,7 @@ internal sealed class FindingSink(Limits limits)
             if (known.ByMessage.Count < limits.MaxFindingsPerRule)
                 known.ByMessage[message] = entry = Add(rule, message, help);
             else
-                entry = known.Rest ??= Add(rule, $"{message} (this and later findings of the rule are folded)", help);
+                entry = known.Rest ??= Add(rule, message + Folded, help);
         }
 
         entry.Count += count;
@@ -157,6 +161,15 @@ internal sealed class FindingSink(Limits limits)
 
         public List<Spot> Spots { get; } = [];
     }
+}
+
+/// <summary>Decides which of one document's faults are reported.</summary>
+internal interface IFindingFilter
+{
+    bool IsEnabled(Rule rule);
+
+    /// <summary>How many of <paramref name="count"/> faults at one place are to be reported.</summary>
+    long Admit(Rule rule, Place place, string message, long count);
 }
 
 /// <summary>What the schema layer reported.</summary>

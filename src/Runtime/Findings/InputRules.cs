@@ -55,5 +55,12 @@ internal static class InputRules
         Mend the schema, map its missing imports with `--catalog`, or name another with `--schema`.
         """);
 
-    public static IEnumerable<Rule> All => [Unrecognised, UnsupportedVersion, Empty, DamagedGzip, LimitExceeded, Unreadable, UnusableSchema];
+    public static Rule BadSuppression { get; } = new("INP008", "bad-suppression", Layer.Semantic, Severity.Warning,
+        "A comment that starts with `assay:` suppresses nothing.",
+        """
+        Such a comment is `<!-- assay: ignore RULES -->`, for the next element and all inside it, or `<!-- assay: ignore-file RULES -->`.
+        The rules are ids, their prefixes, or names, separated by commas. A reason may follow after a colon.
+        """);
+
+    public static IEnumerable<Rule> All => [Unrecognised, UnsupportedVersion, Empty, DamagedGzip, LimitExceeded, Unreadable, UnusableSchema, BadSuppression];
 }

@@ -57,6 +57,9 @@ public sealed class Rule
     /// <summary>Why that matters and how to mend it, in Markdown.</summary>
     public string Explanation { get; }
 
+    /// <summary>False for an assertion of a user's Schematron file, which <c>assay explain</c> does not know.</summary>
+    internal bool HasManual { get; init; } = true;
+
     /// <inheritdoc/>
     public override string ToString() => $"{Id} {Name}";
 }

@@ -31,8 +31,6 @@ internal sealed class DtdExpander
             DtdProcessing = DtdProcessing.Parse,
             XmlResolver = resolver,
             MaxCharactersFromEntities = limits.MaxEntityExpansion,
-            IgnoreComments = true,
-            IgnoreProcessingInstructions = true,
         };
         using var reader = XmlReader.Create(new StreamReader(new MemoryStream(_written.ToArray()), Encoding.UTF8), settings);
         try
@@ -73,6 +71,12 @@ internal sealed class DtdExpander
                     Write($"{reader.Name}={quote}{value}{quote}", reader.IsDefault ? tag : OffsetOf(reader));
                 }
                 _output.Write(Encoding.UTF8.GetBytes(end));
+                break;
+            case XmlNodeType.Comment:
+                Write($"<!--{reader.Value}-->", OffsetOf(reader) - 4);
+                break;
+            case XmlNodeType.ProcessingInstruction:
+                Write($"<?{reader.Name} {reader.Value}?>", OffsetOf(reader) - 2);
                 break;
             case XmlNodeType.EndElement:
                 Write($"</{reader.Name}>", OffsetOf(reader) - 2);

@@ -39,11 +39,9 @@ internal sealed class Fixer(ValidationRun run, FixOptions options)
 
         if (total > 0 && !options.Preview)
             AtomicFile.Write(file.Path, output => form.Write(stored, output));
-        return new FileReport(file.Path, document.Report.Format, document.Report.Version, document.Report.Findings)
-        {
-            FixCount = total,
-            Diff = total > 0 && options.Preview ? diff.Render(file.Path, original.Span, document.Source.Written.Span) : null,
-        };
+        document.Report.FixCount = total;
+        document.Report.Diff = total > 0 && options.Preview ? diff.Render(file.Path, original.Span, document.Source.Written.Span) : null;
+        return document.Report;
     }
 
     private static int SyntaxErrors(FileReport report) => report.Findings.Count(finding => finding is { Severity: Severity.Error, Rule.Layer: Layer.Syntax });

@@ -6,20 +6,28 @@ namespace Assay.Validation;
 /// <summary>The report for programs. Fields may be added to it, but none may change or go.</summary>
 internal static class JsonReport
 {
-    private const int Version = 1;
+    public const int Version = 1;
 
     // The relaxed encoder still escapes control characters; it only spares what would matter inside HTML.
     public static JsonWriterOptions Options => new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static void Write(Report report, Stream output)
+    public static void Write(Report report, Stream output, bool withStatistics)
     {
         using (var json = new Utf8JsonWriter(output, Options))
         {
             json.WriteStartObject();
             json.WriteNumber("reportVersion", Version);
+            if (report.Shard is { } shard)
+            {
+                json.WriteStartObject("shard");
+                json.WriteNumber("index", shard.Index);
+                json.WriteNumber("count", shard.Count);
+                json.WriteString("list", report.ListDigest);
+                json.WriteEndObject();
+            }
             json.WriteStartArray("files");
             foreach (var file in report.Files)
-                Write(file, json);
+                Write(file, json, hasPosition: report.Shard is not null);
             json.WriteEndArray();
             json.WriteStartObject("summary");
             json.WriteNumber("files", report.Files.Count);
@@ -27,12 +35,14 @@ internal static class JsonReport
             json.WriteNumber("warnings", report.Count(Severity.Warning));
             json.WriteNumber("infos", report.Count(Severity.Info));
             json.WriteEndObject();
+            if (withStatistics)
+                Statistics.Write(report, json);
             json.WriteEndObject();
         }
         output.WriteByte((byte)'\n');
     }
 
-    private static void Write(FileReport file, Utf8JsonWriter json)
+    private static void Write(FileReport file, Utf8JsonWriter json, bool hasPosition)
     {
         json.WriteStartObject();
         json.WriteString("path", file.Path);
@@ -41,6 +51,10 @@ internal static class JsonReport
         json.WriteBoolean("valid", file.IsValid);
         if (file.FixCount > 0)
             json.WriteNumber("fixed", file.FixCount);
+        if (file.BaselineCount > 0)
+            json.WriteNumber("baselined", file.BaselineCount);
+        if (hasPosition)
+            json.WriteNumber("position", file.Position);
         json.WriteStartArray("findings");
         foreach (var finding in file.Findings)
             Write(finding, json);
@@ -57,10 +71,22 @@ internal static class JsonReport
         json.WriteString("name", finding.Rule.Name);
         json.WriteString("layer", Words.Of(finding.Rule.Layer));
         json.WriteString("severity", Words.Of(finding.Severity));
+        if (finding.Severity != finding.Rule.Severity)
+            json.WriteString("defaultSeverity", Words.Of(finding.Rule.Severity));
         json.WriteString("message", finding.Message);
         json.WriteString("help", finding.Help);
         Write(finding.Location, json);
         json.WriteNumber("count", finding.Count);
+        if (!finding.HasLine)
+            json.WriteBoolean("binary", true);
+        if (finding.Excerpt is { } excerpt)
+        {
+            json.WriteStartObject("excerpt");
+            json.WriteString("before", excerpt.Before);
+            json.WriteString("fault", excerpt.Fault);
+            json.WriteString("after", excerpt.After);
+            json.WriteEndObject();
+        }
         if (finding.Fix is { } fix)
         {
             json.WriteStartObject("fix");

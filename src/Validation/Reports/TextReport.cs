@@ -7,7 +7,7 @@ internal sealed class TextReport(TextWriter output, bool colour)
 {
     private const string Bold = "1", Frame = "1;34", Green = "1;32";
 
-    public void Write(Report report, bool concise)
+    public void Write(Report report, bool concise, bool countsOnly = false)
     {
         Finding? first = null;
         foreach (var file in report.Files)
@@ -15,6 +15,8 @@ internal sealed class TextReport(TextWriter output, bool colour)
             foreach (var finding in file.Findings)
             {
                 first ??= finding;
+                if (countsOnly)
+                    break;
                 if (concise)
                     WriteConcise(file, finding);
                 else
@@ -22,8 +24,12 @@ internal sealed class TextReport(TextWriter output, bool colour)
             }
         }
 
+        if (countsOnly)
+            Statistics.Write(report, output);
         WriteFixed(report);
         string files = Wording.Count(report.Files.Count, "file");
+        if (report.BaselineCount > 0)
+            output.WriteLine($"Left out {Wording.Count(report.BaselineCount, "fault")} that the baseline knows.");
         if (first is null)
         {
             output.WriteLine(report.Files.Count == 0 ? "No files to check." : Paint($"Checked {files}: no findings.", Green));
@@ -33,7 +39,8 @@ internal sealed class TextReport(TextWriter output, bool colour)
         if (concise)
             return;
         WriteFixable(report);
-        output.WriteLine($"For a rule's manual page, run `assay explain {first.Rule.Id}`.");
+        if (report.Files.SelectMany(file => file.Findings).FirstOrDefault(finding => finding.Rule.HasManual) is { } explained)
+            output.WriteLine($"For a rule's manual page, run `assay explain {explained.Rule.Id}`.");
     }
 
     /// <summary>Findings alone, for commands that do more than validate.</summary>
@@ -62,7 +69,7 @@ internal sealed class TextReport(TextWriter output, bool colour)
             output.WriteLine($"`--fix --unsafe-fixes` mends {Wording.Count(guessed, "finding")} by a guess; `--diff --unsafe-fixes` shows how.");
     }
 
-    private static string Tally(Report report) => Wording.List(
+    public static string Tally(Report report) => Wording.List(
         [.. from severity in new[] { Severity.Error, Severity.Warning, Severity.Info }
             let count = report.Count(severity)
             where count > 0
@@ -71,9 +78,8 @@ internal sealed class TextReport(TextWriter output, bool colour)
 
     private void WriteConcise(FileReport file, Finding finding)
     {
-        string times = finding.Count > 1 ? $" ({finding.Count} times)" : "", help = finding.Help is null ? "" : $"; {finding.Help}";
         string path = finding.HasLine || finding.Location.Pointer == "/" ? "" : ":" + Words.Printable(finding.Location.Pointer);
-        output.WriteLine($"{Position(file, finding)}{path}: {Label(finding)} {Words.Printable(finding.Message + times + help)}");
+        output.WriteLine($"{Position(file, finding)}{path}: {Label(finding)} {Words.Printable(Words.Of(finding))}");
     }
 
     private void WritePretty(FileReport file, Finding finding)
@@ -93,6 +99,8 @@ internal sealed class TextReport(TextWriter output, bool colour)
         }
         if (finding.Help is { } help)
             output.WriteLine($"{margin} {Paint("=", Frame)} {Paint("help", Bold)}: {Words.Printable(help)}");
+        if (finding.Severity != finding.Rule.Severity)
+            output.WriteLine($"{margin} {Paint("=", Frame)} {Paint("note", Bold)}: the configuration changed this from {Words.Of(finding.Rule.Severity)}");
         if (finding.Count > 1)
             output.WriteLine($"{margin} {Paint("=", Frame)} {Paint("note", Bold)}: {finding.Count - 1} more like this{(finding.HasLine ? OtherLines(finding) : "")}");
         output.WriteLine();
@@ -109,7 +117,7 @@ internal sealed class TextReport(TextWriter output, bool colour)
     private static string Position(FileReport file, Finding finding) =>
         Words.Printable(file.Path) + (finding.Location.ByteOffset is { } offset ? $":byte {offset}" : finding.HasLine ? $":{finding.Location.Line}:{finding.Location.Column}" : "");
 
-    private string Label(Finding finding) => Paint($"{Words.Of(finding.Severity)}[{finding.Rule.Id}]", ColourOf(finding));
+    private string Label(Finding finding) => Paint($"{Words.Of(finding.Severity)}[{Words.Printable(finding.Rule.Id)}]", ColourOf(finding));
 
     private static string ColourOf(Finding finding) => finding.Severity switch { Severity.Error => "1;31", Severity.Warning => "1;33", _ => "1;36" };
 

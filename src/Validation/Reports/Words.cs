@@ -9,9 +9,20 @@ internal static class Words
 
     public static string Of(Layer layer) => layer switch { Layer.Syntax => "syntax", Layer.Schema => "schema", _ => "semantic" };
 
+    /// <summary>A finding's message, count and help, for formats that have one field for them.</summary>
+    public static string Of(Finding finding) => finding.Message + (finding.Count > 1 ? $" ({finding.Count} times)" : "") + (finding.Help is null ? "" : $"; {finding.Help}");
+
+    /// <summary>Where a finding is within its file; empty for the whole of a binary file.</summary>
+    public static string Where(Finding finding) => finding.HasLine ? $"line {finding.Location.Line}, column {finding.Location.Column}"
+        : finding.Location.ByteOffset is { } offset ? $"byte {offset}" : finding.Location.Pointer == "/" ? "" : finding.Location.Pointer;
+
+    /// <summary>A path as CI systems match it with a repository's files: with slashes, and from the current folder if it is inside that.</summary>
+    public static string Portable(string path) =>
+        (Path.IsPathRooted(path) && ProjectRoot.Contains(Environment.CurrentDirectory, path) ? Path.GetRelativePath(".", path) : path).Replace(Path.DirectorySeparatorChar, '/') is var plain && plain is ['.', '/', ..] ? plain[2..] : plain;
+
     /// <summary>The text on one line, without escape sequences or changes of writing direction.</summary>
     public static string Printable(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.Select(c =>
-        c == '\t' ? ' ' : char.IsControl(c) || c is '\u2028' or '\u2029' or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? '\uFFFD' : c));
+        c == '\t' ? ' ' : char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF' or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? '\uFFFD' : c));
 
     /// <summary>The columns that a terminal gives the text: none for accents, two for East Asian characters and emoji.</summary>
     public static int Width(string text) => text.EnumerateRunes().Sum(rune =>

@@ -10,6 +10,9 @@ internal static class ProjectRoot
         return Contains(current, file) && Path.GetDirectoryName(current) is not null ? current : walked is null ? Path.GetDirectoryName(file)! : Path.GetFullPath(walked);
     }
 
+    /// <summary>A full path from a folder that contains it, with slashes.</summary>
+    public static string Relative(string folder, string path) => path[folder.Length..].Replace(Path.DirectorySeparatorChar, '/').TrimStart('/');
+
     /// <summary>Both are full paths.</summary>
     public static bool Contains(string folder, string path) =>
         path.StartsWith(folder, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
