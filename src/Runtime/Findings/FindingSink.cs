@@ -16,6 +16,9 @@ internal sealed class FindingSink(Limits limits)
 
     public bool HasErrors { get; private set; }
 
+    /// <summary>How many reports have got past the filter.</summary>
+    public long Admitted { get; private set; }
+
     /// <summary>Whether a fault was met that no XML parser gets past, reported or ignored.</summary>
     public bool IsIllFormed { get; set; }
 
@@ -60,6 +63,7 @@ internal sealed class FindingSink(Limits limits)
             place = Form.OwnerOf(place);
         if (Filter is not null && (count = Filter.Admit(rule, place, message, count)) == 0)
             return;
+        Admitted++;
         HasErrors |= rule.Severity == Severity.Error;
         if (!_byRule.TryGetValue(rule, out var known))
             _byRule[rule] = known = new RuleEntries();
