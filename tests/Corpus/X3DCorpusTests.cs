@@ -54,6 +54,41 @@ public class X3DCorpusTests
     }
 
     [Fact]
+    public void Where_only_the_official_Schematron_finds_an_error_it_is_a_known_false_alarm()
+    {
+        // The reasons are model-labelled, and are explained in docs/x3d.md.
+        string[] traced =
+        [
+            // It predates X3D 4.0 and 4.1 as they were published.
+            "ChannelSelector", "ChannelSplitter", "ExchangeChannels", "PhysicalMaterial", "ScreenText", "StreamAudioSource", "box1", "doubleFields",
+
+            // Its profiles lack Switch in Interactive, and WorldInfo in Core.
+            "CameraShape", "EmptySceneCoreProfile", "IntegerSequencerPumpHouse", "IntegerSequencerRoadSignSwitcher", "IntegerTriggerPumpHouse", "SwitchExample",
+
+            // It needs the DTD's defaults to be filled in.
+            "Figure27.1VisibilitySensorDungeonSlidingDoors", "Figure27_1VisibilitySensorDungeonSlidingDoors", "Figure27_2ProximitySensorDungeonSlidingDoors",
+            "Proximity1", "Proximity2", "Temple", "SoundFileFormats", "SquawLOD023", "JohnJoint", "JohnJoint2",
+
+            // It takes HAnim's conventions, or an index list that may be left out, for requirements.
+            "HAnimSpecificationLOA3Invisible", "HAnim1SpecificationLOA3Invisible", "Humanoid1", "Humanoid1NoSegSite", "transform_and_coordinates_quads",
+
+            // It misses a field, an imported name or a parent that is there.
+            "MaterialModulator", "X3dHeaderPrototypeSyntaxExamples", "flowers2", "t4", "image_with_movie_multi_texture",
+
+            // It splits values at single spaces only.
+            "vtk-pixeltexture", "tmp0000",
+
+            // An empty scene is allowed; it gets a note.
+            "newScene", "EmptyScene",
+        ];
+        var validator = new Validator { Ignore = ["X3D601", "X3D701"] };
+        Assert.Equal(traced.Order(), Places.Table("x3d/schematron-expected.tsv")
+            .Where(row => row["status"] == "ok" && (row["assert_error"], row["report_error"]) != ("0", "0")).Select(row => row["file"]).Distinct()
+            .Where(file => validator.Validate(Places.Corpus("x3d/" + file)).Findings.All(finding => finding.Severity == Severity.Info))
+            .Select(file => Path.GetFileName(file).Split(".x3d")[0]).Order());
+    }
+
+    [Fact]
     public void Every_probe_gets_its_right_answer()
     {
         var answers = new Dictionary<string, string>
