@@ -50,6 +50,10 @@ internal sealed class Locator(SourceText source)
         return list;
     }
 
+    /// <summary>A value together with the white space around it.</summary>
+    public Place WithSpace(Place value) =>
+        Place.Between(source.Parsed.Span[..value.Offset].TrimEnd(" \t\r\n"u8).Length, XmlText.SkipSpace(source.Parsed.Span, value.End));
+
     /// <summary>"on line 3" or, in a file without lines, "at /segment_list/3".</summary>
     public string Where(XmlObject element) => source.IsText ? $"on line {LineOf(element)}" : $"at {source.PathOf(Element(element))}";
 

@@ -42,7 +42,7 @@ internal static class DuplicateId
         foreach (var item in items)
         {
             if (idOf(item) is { } id && !first.TryAdd(id, item))
-                context.Report(Rule, context.Locate.Attribute(item, "id"), $"two {plural} have id {id}", $"the first is on line {context.Locate.LineOf(first[id])}");
+                context.Report(Rule, context.Locate.Attribute(item, "id"), $"two {plural} have id {id}", $"the first is {context.Locate.Where(first[id])}");
         }
     }
 }

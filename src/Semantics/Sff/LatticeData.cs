@@ -3,9 +3,11 @@ using Assay.Validation;
 
 namespace Assay.Semantics.Sff;
 
-/// <summary>Decodes every voxel of every lattice, one block at a time.</summary>
-internal static class LatticeData
+/// <summary>Decodes every voxel of every lattice, one block at a time. One instance serves one document.</summary>
+internal sealed class LatticeData(CheckContext context)
 {
+    private long _allowed = context.Limits.MaxLatticeSize;
+
     private static Rule Undecodable { get; } = new("SFF201", "undecodable-lattice", Layer.Semantic, Severity.Error,
         "A lattice's data is not base64 of a whole zlib stream.",
         """
@@ -24,34 +26,25 @@ internal static class LatticeData
 
     public static IEnumerable<Rule> Rules => [Undecodable, WrongSize];
 
-    public static void Check(Segmentation segmentation, CheckContext context)
+    /// <summary>Null if the lattice cannot be decoded, which has then been reported.</summary>
+    public LatticeCensus? TakeCensus(Lattice lattice, List<double> wanted)
     {
-        long allowed = context.Limits.MaxLatticeSize;
-        foreach (var lattice in segmentation.Lattices())
-        {
-            if (lattice is { Size: { } size, Data: not null } && lattice.IsSound("mode") && size.IsSound("cols") && size.IsSound("rows") && size.IsSound("sections"))
-                allowed -= Decode(lattice, allowed, context);
-        }
-    }
-
-    /// <summary>Returns the number of bytes inflated.</summary>
-    private static long Decode(Lattice lattice, long allowed, CheckContext context)
-    {
+        if (!lattice.CanBeOpened())
+            return null;
         using var reader = lattice.OpenVoxels();
         string name = SegmentationParts.Called("lattice", lattice.Id);
-        if (Math.Min(reader.Bytes.DeclaredBytes, reader.Bytes.MostBytes) > allowed)
+        if (Math.Min(reader.Bytes.DeclaredBytes, reader.Bytes.MostBytes) > _allowed)
         {
             context.Report(InputRules.LimitExceeded, context.Locate.Element(lattice.Size), $"with {name}, the lattices come to more than {context.Limits.MaxLatticeSize} bytes", "if they are meant to, raise `--max-lattice-size`");
-            return 0;
+            return null;
         }
 
         try
         {
             // An invalid byte order has been reported, and has no bearing on the size.
-            if (!lattice.IsSound("endianness"))
-                reader.Bytes.CopyTo(Stream.Null);
-            while (lattice.IsSound("endianness") && !reader.ReadBlock().IsEmpty)
-                continue;
+            if (lattice.IsSound("endianness"))
+                return LatticeCensus.Take(reader, lattice.Mode, wanted, context.Cancellation);
+            reader.Bytes.CopyTo(Stream.Null);
         }
         catch (PayloadException e)
         {
@@ -59,6 +52,10 @@ internal static class LatticeData
             var place = isSize ? context.Locate.Element(lattice.Size) : Payloads.Narrow(context.Locate.Child(lattice, "data"), lattice.Data, e, context);
             context.Report(isSize ? WrongSize : Undecodable, place, $"in {name}, {e.Message}", e.Help);
         }
-        return reader.Bytes.Produced;
+        finally
+        {
+            _allowed -= reader.Bytes.Produced;
+        }
+        return null;
     }
 }

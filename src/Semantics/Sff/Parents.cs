@@ -45,7 +45,10 @@ internal static class Parents
         foreach (var start in segments)
         {
             if (allKnown && start.ParentId != 0 && !byId.ContainsKey(start.ParentId))
-                context.Report(Unknown, context.Locate.Attribute(start, "parent_id"), $"no segment has id {start.ParentId}", "use 0 for a segment that has no parent");
+            {
+                var place = context.Locate.Attribute(start, "parent_id");
+                context.Report(Unknown, place, $"no segment has id {start.ParentId}", "use 0 for a segment that has no parent", fix: Fix.Unsafe("write 0", new Edit(EditKind.Replace, place, "0")));
+            }
 
             var at = start;
             while (at is not null && reachedBy.TryAdd(at, start))

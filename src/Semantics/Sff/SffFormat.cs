@@ -1,6 +1,10 @@
+using Assay.Input;
+using Assay.Schemas;
 using Assay.Sff;
 using Assay.Validation;
+using Assay.Volumes;
 using Assay.Xml;
+using Old = Assay.Sff.Legacy;
 
 namespace Assay.Semantics.Sff;
 
@@ -12,40 +16,58 @@ internal sealed class SffFormat : DocumentFormat
 
     public override string RootName => "segmentation";
 
-    public override IEnumerable<string> Extensions => [".sff"];
+    public override IEnumerable<string> Extensions => [".sff", ".hff"];
 
     public override CompiledSchema Schema => SffSchema.Instance;
 
-    public override IEnumerable<Rule> Rules => [DuplicateId.Rule, .. Parents.Rules, .. GeometryReferences.Rules, .. LatticeData.Rules, .. MeshData.Rules, .. MatrixData.Rules];
+    /// <summary>The map that segmentations must fit.</summary>
+    public MrcHeader? Map { get; init; }
 
-    // The version is free text, so only one that is plainly older is refused.
-    public override string? RefuseVersion(string version) => version.TrimStart('v', 'V') is ['0', '.', >= '0' and <= '7', .. [] or ['.', ..]]
-        ? "Assay checks version 0.8; export or migrate the segmentation to it"
+    /// <summary>Whether version 0.7 is migrated to be used, and not just to be checked.</summary>
+    public bool MigratesForKeeps { get; init; }
+
+    public override IEnumerable<Rule> Rules =>
+    [
+        SffVersions.Rule, DuplicateId.Rule, .. Parents.Rules, .. GeometryReferences.Rules, .. PrimaryGeometry.Rules, .. LatticeData.Rules, .. LatticeLabels.Rules,
+        .. MeshData.Rules, .. MeshSurface.Rules, .. MatrixData.Rules, .. MatrixMeaning.Rules, .. Extents.Rules, .. Annotations.Rules, .. ExternalReferences.Rules,
+        .. MapFit.Rules, .. ConversionRules.All,
+    ];
+
+    public override string? RefuseVersion(string version) => SffVersions.IsTooOld(version)
+        ? "Assay reads versions 0.7 and 0.8; a file this old keeps its voxels in another file, so convert the original segmentation again"
         : null;
+
+    public override BoundDocument? Bind(SourceText source, StatedVersion? stated, FindingSink sink, Limits limits) =>
+        SffVersions.IsLegacy(stated?.Text ?? source.SchemaVersion) ? Migrate(source, stated, sink, limits) : base.Bind(source, stated, sink, limits);
+
+    public override Fix? Suggest(SchemaFault fault, SourceText source, StatedVersion? stated) => SffFixes.For(fault, source, stated);
 
     public override void Check(XmlObject root, CheckContext context)
     {
         var segmentation = (Segmentation)root;
+        SffVersions.Check(segmentation, context);
         DuplicateId.Check(segmentation, context);
         Parents.Check(segmentation, context);
-        GeometryReferences.Check(segmentation, context);
+        bool latticesResolve = GeometryReferences.Check(segmentation, context);
+        PrimaryGeometry.Check(segmentation, context);
         MatrixData.Check(segmentation, context);
-        MeshData.Check(segmentation, context);
-        LatticeData.Check(segmentation, context);
+        MatrixMeaning.Check(segmentation, context);
+        Annotations.Check(segmentation, context);
+        ExternalReferences.Check(segmentation, context);
+
+        var meshes = MeshData.Check(segmentation, context);
+        var lattices = LatticeLabels.Check(segmentation, latticesResolve, context);
+        Extents.Check(segmentation, lattices, meshes, context);
+        if (Map is not null)
+            MapFit.Check(segmentation, lattices, meshes, MapGrid.Of(Map), context);
     }
-}
 
-/// <summary>A segmentation's lists, empty where the file lacks them.</summary>
-internal static class SegmentationParts
-{
-    public static List<Segment> Segments(this Segmentation segmentation) => segmentation.SegmentList?.Items ?? [];
-
-    public static List<TransformationMatrix> Transforms(this Segmentation segmentation) => segmentation.TransformList?.Items ?? [];
-
-    public static List<Lattice> Lattices(this Segmentation segmentation) => segmentation.LatticeList?.Items ?? [];
-
-    public static long? SoundId(this Segment segment) => segment.IsSound("id") ? segment.Id : null;
-
-    /// <summary>"lattice 3", or "a lattice" if it has no id.</summary>
-    public static string Called(string noun, long? id) => id is null ? $"a {noun}" : $"{noun} {id}";
+    // The file is judged by its own version's schema, so what the newer one says of the translation is dropped.
+    private BoundDocument? Migrate(SourceText source, StatedVersion? stated, FindingSink sink, Limits limits)
+    {
+        if (!Old.LegacySchema.Instance.Check(source, stated, sink, limits, makeObjects: true, out var old) || old is null)
+            return null;
+        var migrated = new Migrator(source, (Old.Segmentation)old, sink, MigratesForKeeps).Run();
+        return base.Bind(migrated, null, new FindingSink(limits), limits);
+    }
 }
