@@ -15,7 +15,16 @@ internal sealed class SffFlags
 
     private static MrcHeader HeaderOf(string path)
     {
-        using var map = MrcReader.Open(path);
-        return map.Header;
+        if (!File.Exists(path))
+            throw new UsageException($"no such map: {path}");
+        try
+        {
+            using var map = MrcReader.Open(path);
+            return map.Header;
+        }
+        catch (MrcException e)
+        {
+            throw new UsageException($"--map {path}: {e.Message}");
+        }
     }
 }

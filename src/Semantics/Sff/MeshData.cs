@@ -12,7 +12,7 @@ internal sealed record SoundMesh(Mesh Mesh, string Name, Box Bounds);
 /// <summary>Decodes the arrays of every mesh.</summary>
 internal static class MeshData
 {
-    private static Rule Undecodable { get; } = new("SFF301", "undecodable-mesh", Layer.Semantic, Severity.Error,
+    public static Rule Undecodable { get; } = new("SFF301", "undecodable-mesh", Layer.Semantic, Severity.Error,
         "A mesh's data is not base64.",
         """
         The `data` of `vertices`, `normals` and `triangles` is standard, padded base64 of the packed numbers.

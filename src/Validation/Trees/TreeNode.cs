@@ -11,6 +11,9 @@ internal enum NodeKind : byte
     Text,
     Number,
     Boolean,
+
+    /// <summary>An HDF5 dataset that was not read, since its type or size is none that a document has.</summary>
+    Opaque,
 }
 
 /// <summary>A value in the shape that JSON and HDF5 have in common.</summary>

@@ -25,6 +25,8 @@ internal sealed class MeshMigration(Old.Mesh mesh, string name, Locator locate, 
             || !vertices.Items.TrueForAll(v => v.IsSound("x") && v.IsSound("y") && v.IsSound("z") && v.IsSound("vID") && v.IsSound("designation"))
             || !polygons.Items.TrueForAll(polygon => polygon.IsSound("v")))
         {
+            if (isForKeeps)
+                sink.Report(ConversionRules.LeftOut, locate.Element(mesh), $"the vertices and polygons of {name} break the schema, and are left out");
             return;
         }
 
