@@ -70,6 +70,8 @@ internal sealed class Converter(Limits limits, CancellationToken cancellation)
         var sink = new FindingSink(limits) { Through = bound == read.Source ? null : bound.Translation };
         var reader = new XmlTree(bound.Parsed, sink);
         var root = reader.Read();
+        if (root.Children.Count == 0)
+            return new ConversionResult(false, read.Report, []);
         if (IsAnnotationsOnly)
             Tidying.RemoveGeometry(root);
         new Tidying(sink).Tidy(root);

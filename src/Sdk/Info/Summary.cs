@@ -74,9 +74,11 @@ internal sealed class Summary(string path, string format, string title)
         var lines = Enumerable.Range(0, rows.Count + 1).Select(_ => new StringBuilder()).ToList();
         for (int i = 0; i < rows[0].Length; i++)
         {
+            if (rows[0][i].Label is not { } label)
+                continue;
             var column = rows.ConvertAll(row => row[i]);
-            List<string> cells = [column[0].Label ?? "", .. column.Select(fact => fact.Shown)];
-            if (column[0].Label is null || cells.Skip(1).All(cell => cell.Length == 0))
+            List<string> cells = [label, .. column.Select(fact => fact.Shown)];
+            if (cells.Skip(1).All(cell => cell.Length == 0))
                 continue;
             var (width, isRight, hasSwatches) = (cells.Max(Words.Width), column.Exists(fact => fact.IsQuantity), colour && column.Exists(fact => fact.Swatch is not null));
             for (int row = 0; row < cells.Count; row++)
