@@ -16,7 +16,7 @@ public sealed class ConvertTests : IDisposable
     [InlineData("b.json"), InlineData("b.hff"), InlineData("b.h5.gz"), InlineData("b.XML.gz")]
     public void What_the_official_writer_drops_survives(string name)
     {
-        string xml = Xml("Large vesicle", " A &amp; &lt;b&gt;&#13;\n😀 ", "<red>0.9", "<red>0.123456789012345", "<value>2", "<value>16777217", "resource=\"go\"", "resource=\"go\" label=\"\" description=\"a&#10;&quot;\"",
+        string xml = Edited("Large vesicle", " A &amp; &lt;b&gt;&#13;\n😀 ", "<red>0.9", "<red>0.123456789012345", "<value>2", "<value>16777217", "resource=\"go\"", "resource=\"go\" label=\"\" description=\"a&#10;&quot;\"",
             "<mesh_list>", "<shape_primitive_list><cone><height>INF</height><bottom_radius>1e-30</bottom_radius><transform_id>0</transform_id><attribute>NaN</attribute></cone></shape_primitive_list><mesh_list>",
             "<triangles", "<triangles endianness='little'", "<vertices", "<vertices mode='float32' endianness='little'", "</blue>", "</blue><alpha>0.5</alpha>", "0.8</blue>", "0.8</blue><alpha>1</alpha>");
         string back = Converted(Converted(_folder.Write("a.sff", xml), _folder[name]), _folder["c.sff"]);
@@ -36,7 +36,7 @@ public sealed class ConvertTests : IDisposable
     [InlineData("", "out.hff", "</software>", "</software><software id='5'><name/><version/></software><software id='9'><name/><version/></software>")]
     public void What_is_left_out_or_supplied_is_reported(string rule, string output, string before, string after)
     {
-        var outcome = Programs.Assay("convert", _folder.Write("in.sff", Xml(before, after)), "-o", _folder[output]);
+        var outcome = Programs.Assay("convert", _folder.Write("in.sff", Edited(before, after)), "-o", _folder[output]);
         Assert.Equal(0, outcome.ExitCode);
         Assert.Matches(rule == "" ? "^$" : $@"^.*in\.sff:\d+:\d+: \w+\[{rule}\] .*\n$", outcome.Error);
         Assert.Empty(Validator.Default.Validate(_folder[output]).Findings);
@@ -46,7 +46,7 @@ public sealed class ConvertTests : IDisposable
     [Fact]
     public void The_first_transform_stays_first_in_HDF5()
     {
-        string xml = Xml("<transform_list>", "<transform_list><transformation_matrix id='7'><rows>3</rows><cols>4</cols><data>9 0 0 0 0 9 0 0 0 0 9 0</data></transformation_matrix>");
+        string xml = Edited("<transform_list>", "<transform_list><transformation_matrix id='7'><rows>3</rows><cols>4</cols><data>9 0 0 0 0 9 0 0 0 0 9 0</data></transformation_matrix>");
         Assert.Equal([7, 0], SffFile.Load(Converted(_folder.Write("a.sff", xml), _folder["a.hff"])).Document.TransformList.Items.Select(matrix => matrix.Id));
     }
 
@@ -58,7 +58,7 @@ public sealed class ConvertTests : IDisposable
     [InlineData("INP002", "0.8.0.dev1", "0.6.0a4")]
     public void Damage_is_named_and_the_old_output_stays_whole(string named, string before, string after)
     {
-        var outcome = Programs.Assay("convert", _folder.Write("in.sff", Xml(before, after)), "-o", _folder.Write("out.json", "old"));
+        var outcome = Programs.Assay("convert", _folder.Write("in.sff", Edited(before, after)), "-o", _folder.Write("out.json", "old"));
         Assert.Equal((1, "old"), (outcome.ExitCode, File.ReadAllText(_folder["out.json"])));
         Assert.Contains(named, outcome.Error);
     }
@@ -66,7 +66,7 @@ public sealed class ConvertTests : IDisposable
     [Fact]
     public void An_error_that_needs_a_guess_is_carried_over_with_a_warning()
     {
-        var outcome = Programs.Assay("convert", _folder.Write("in.sff", Xml("<transform_id>0", "<transform_id>4")), "-o", _folder["out.hff"]);
+        var outcome = Programs.Assay("convert", _folder.Write("in.sff", Edited("<transform_id>0", "<transform_id>4")), "-o", _folder["out.hff"]);
         Assert.Equal(0, outcome.ExitCode);
         Assert.Contains("no transform has id 4", outcome.Error);
         Assert.Equal("SFF105", Check.Rules(Validator.Default.Validate(_folder["out.hff"]).Findings));
@@ -169,5 +169,5 @@ public sealed class ConvertTests : IDisposable
 
     [Fact]
     public void The_input_is_never_replaced() =>
-        Assert.Equal((2, Xml()), (Programs.Assay("convert", _folder.Write("a.sff", Xml()), "-o", _folder["a.sff"]).ExitCode, File.ReadAllText(_folder["a.sff"])));
+        Assert.Equal((2, Edited()), (Programs.Assay("convert", _folder.Write("a.sff", Edited()), "-o", _folder["a.sff"]).ExitCode, File.ReadAllText(_folder["a.sff"])));
 }

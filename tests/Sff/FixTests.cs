@@ -22,7 +22,7 @@ public sealed class FixTests : IDisposable
     [InlineData("</three_d_volume>", "</three_d_volume>\n      <mesh_list/>")]
     [InlineData("\n          <triangles", "\n          <normals num_normals=\"0\" data=\"\"/>\n          <triangles")]
     [InlineData("</external_references>", "<ref resource='go' url='http://purl.obolibrary.org/obo/GO_0031982' accession='GO_0031982'/></external_references>")]
-    public void A_safe_fix_gives_back_the_sample_byte_for_byte(string before, string after) => Assert.Equal(Xml(), Fixed(Xml(before, after)));
+    public void A_safe_fix_gives_back_the_sample_byte_for_byte(string before, string after) => Assert.Equal(Edited(), Fixed(Edited(before, after)));
 
     [Theory]
     [InlineData("parent_id=\"0\"", "parent_id=\"9\"")]
@@ -32,8 +32,8 @@ public sealed class FixTests : IDisposable
     [InlineData("<mode>uint8", "<mode>unit8")]
     public void A_guess_is_made_only_on_request(string before, string after)
     {
-        Assert.Equal(Xml(before, after), Fixed(Xml(before, after)));
-        Assert.Equal(Xml(), Fixed(Xml(before, after), includeUnsafe: true));
+        Assert.Equal(Edited(before, after), Fixed(Edited(before, after)));
+        Assert.Equal(Edited(), Fixed(Edited(before, after), includeUnsafe: true));
     }
 
     [Theory]
@@ -59,7 +59,7 @@ public sealed class FixTests : IDisposable
     [Fact]
     public void HDF5_is_offered_no_fix_and_is_left_alone()
     {
-        byte[] bytes = Encoded(Xml(" parent_id=\"0\"", ""), SffEncoding.Hdf5);
+        byte[] bytes = Encoded(Edited(" parent_id=\"0\"", ""), SffEncoding.Hdf5);
         var report = Validator.Default.FixAll([_folder.Write("a.hff", bytes)]).Files[0];
         Assert.Null(Assert.Single(report.Findings, finding => finding.Rule.Id == "XSD005").Fix);
         Assert.Equal(bytes, File.ReadAllBytes(_folder["a.hff"]));

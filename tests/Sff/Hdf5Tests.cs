@@ -29,7 +29,7 @@ public sealed class Hdf5Tests : IDisposable
         for (int i = 0; i < 1500; i++)
             builder.AddSegment($"Part {i}").BiologicalAnnotation = null;
         SffFile.Save(builder.Build(), _folder["many.hff"]);
-        string sample = _folder.Write("sample.hff", Encoded(Xml(), SffEncoding.Hdf5)), tables = Places.Corpus("sff/generated/shapes_v0.7.hff");
+        string sample = _folder.Write("sample.hff", Encoded(Edited(), SffEncoding.Hdf5)), tables = Places.Corpus("sff/generated/shapes_v0.7.hff");
 
         Python(Copy + """
             many, sample, tables, folder = sys.argv[1:]
@@ -64,7 +64,7 @@ public sealed class Hdf5Tests : IDisposable
     [Fact]
     public void Data_that_is_not_in_its_place_is_refused_with_its_path()
     {
-        string sample = _folder.Write("sample.hff", Encoded(Xml(), SffEncoding.Hdf5));
+        string sample = _folder.Write("sample.hff", Encoded(Edited(), SffEncoding.Hdf5));
         _folder.Write("notes.txt", "0123456789abcdef");
         Python(Copy + """
             sample, folder = sys.argv[1:]
@@ -104,7 +104,7 @@ public sealed class Hdf5Tests : IDisposable
     [Fact]
     public void A_string_with_a_wrong_size_is_named_and_nothing_of_that_size_is_allocated()
     {
-        byte[] bytes = Encoded(Xml(), SffEncoding.Hdf5);
+        byte[] bytes = Encoded(Edited(), SffEncoding.Hdf5);
         Assert.Empty(Check.Report(bytes).Findings);
         BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(bytes.AsSpan().IndexOf("eJxj"u8) - 8), 2_000_000_000);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -119,7 +119,7 @@ public sealed class Hdf5Tests : IDisposable
     public void Random_damage_gives_findings_and_never_an_exception(string file)
     {
         var (random, invalid) = (new Random(5), 0);
-        byte[] whole = file is null ? Encoded(Xml(), SffEncoding.Hdf5) : File.ReadAllBytes(Places.Corpus("sff/" + file));
+        byte[] whole = file is null ? Encoded(Edited(), SffEncoding.Hdf5) : File.ReadAllBytes(Places.Corpus("sff/" + file));
         int[] used = [.. Enumerable.Range(0, whole.Length).Where(at => whole[at] != 0)];
         for (int i = 0; i < 300; i++)
         {

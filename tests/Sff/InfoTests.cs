@@ -36,21 +36,21 @@ public sealed class InfoTests : IDisposable
     [Fact]
     public void Segments_in_a_circle_are_listed_once_and_names_cannot_act_on_the_terminal()
     {
-        var outcome = Programs.Assay("info", _folder.Write("a.sff", Xml("parent_id=\"0\"", "parent_id=\"2\"", "Small vesicle", "Small&#x9B;2J&#10;vesicle")));
+        var outcome = Programs.Assay("info", _folder.Write("a.sff", Edited("parent_id=\"0\"", "parent_id=\"2\"", "Small vesicle", "Small&#x9B;2J&#10;vesicle")));
         Assert.Matches("\n  1    Large vesicle .*\n  └ 2  Small\uFFFD2J vesicle .*\n\nLattices", outcome.Output);
     }
 
     [Fact]
     public void A_damaged_lattice_is_named_and_the_rest_is_shown()
     {
-        var outcome = Programs.Assay("info", _folder.Write("a.sff", Xml("<data>eJ", "<data>AA")));
+        var outcome = Programs.Assay("info", _folder.Write("a.sff", Edited("<data>eJ", "<data>AA")));
         Assert.Equal((1, true, true), (outcome.ExitCode, outcome.Error.Contains("in lattice 0"), outcome.Output.Contains("Small vesicle")));
     }
 
     [Fact]
     public void An_unreadable_file_is_exit_1_and_a_missing_one_exit_2()
     {
-        Assert.Equal(1, Programs.Assay("info", _folder.Write("a.sff", Xml()[..300])).ExitCode);
+        Assert.Equal(1, Programs.Assay("info", _folder.Write("a.sff", Edited()[..300])).ExitCode);
         Assert.Equal(1, Programs.Assay("info", _folder.Write("a.mrc", File.ReadAllBytes(Places.Sample(Mask))[..1100])).ExitCode);
         Assert.Equal(2, Programs.Assay("info", _folder["absent"]).ExitCode);
         Assert.Equal(2, Programs.Assay("validate", Places.Sample(Sample), "--map", _folder["a.mrc"]).ExitCode);

@@ -94,7 +94,7 @@ public class JsonTests
     {
         using var folder = new TempFolder();
         folder.Write("a.json", Json());
-        folder.Write("b.h5", Encoded(Xml(), SffEncoding.Hdf5));
+        folder.Write("b.h5", Encoded(Edited(), SffEncoding.Hdf5));
         folder.Write("package.json", """{ "name": "x", "version": "0.8.0", "segments": [] }""");
         folder.Write("info.json", Programs.Assay("info", Places.Sample(Sample), "--format", "json").Output);
         folder.Write("report.json", Programs.Assay("validate", Places.Sample(Sample), "--format", "json").Output);

@@ -89,7 +89,7 @@ public class RuleFixtureTests
             Assert.Equal(rule, Rules(Fixtures[index].Fault));
             Assert.Equal("", Rules(Fixtures[index].NearMiss));
 
-            string Rules(string[] edits) => Check.Rules(validator.Validate(new MemoryStream(Encoded(Xml(edits), encoding)), "test").Findings);
+            string Rules(string[] edits) => Check.Rules(validator.Validate(new MemoryStream(Encoded(Edited(edits), encoding)), "test").Findings);
         });
     }
 

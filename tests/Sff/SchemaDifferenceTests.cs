@@ -15,8 +15,8 @@ public class SchemaDifferenceTests
     [InlineData("XSD016", "<software id=\"0\"", "<software id=\"9223372036854775808\"")]
     public void A_listed_difference_is_refused_by_us_alone(string rule, string before, string after)
     {
-        Assert.True(IsValid(XDocument.Parse(Xml(before, after)), Official("0.8.0.dev1")));
-        Assert.Equal(rule, Check.Rules(Xml(before, after)));
+        Assert.True(IsValid(XDocument.Parse(Edited(before, after)), Official("0.8.0.dev1")));
+        Assert.Equal(rule, Check.Rules(Edited(before, after)));
     }
 
     [Fact]

@@ -30,7 +30,7 @@ public sealed class SdkTests : IDisposable
     [Fact]
     public void Validating_in_memory_runs_every_layer()
     {
-        var segmentation = Load(Xml());
+        var segmentation = Load(Edited());
         Assert.Empty(Validator.Default.Validate(segmentation).Findings);
         segmentation.SegmentList.Items[0].Colour.Red = 2;
         segmentation.SegmentList.Items[1].ThreeDVolume.LatticeId = 5;
@@ -43,7 +43,7 @@ public sealed class SdkTests : IDisposable
     [InlineData("a.sff"), InlineData("a.json.gz"), InlineData("a.hff")]
     public void A_refused_or_cancelled_save_leaves_the_old_file_whole(string name)
     {
-        var (segmentation, path) = (Load(Xml()), _folder.Write(name, "old"));
+        var (segmentation, path) = (Load(Edited()), _folder.Write(name, "old"));
         Assert.ThrowsAny<OperationCanceledException>(() => SffFile.Save(segmentation, path, new CancellationToken(canceled: true)));
         Assert.ThrowsAny<OperationCanceledException>(() => SffOutput.Store(new byte[9], path, isGzipped: true, new CancellationToken(canceled: true)));
         segmentation.SegmentList.Items[0].Id = 0;
@@ -63,7 +63,7 @@ public sealed class SdkTests : IDisposable
     [Fact]
     public void Calls_on_one_segmentation_run_side_by_side()
     {
-        var segmentation = Load(Xml());
+        var segmentation = Load(Edited());
         Parallel.For(0, 48, i =>
         {
             var saved = new MemoryStream();
@@ -79,7 +79,7 @@ public sealed class SdkTests : IDisposable
         var scene = SffFile.Load(Places.Sample("spinning-pyramid.x3d"));
         Assert.Equal((null, "INP001"), (scene.Document, Check.Rules(scene.Findings)));
         Assert.Equal("SFF902", Check.Rules(SffFile.Load(Places.Sample(OldSample)).Findings));
-        Assert.Throws<ArgumentException>(() => SffFile.Save(Load(Xml()), _folder["a.txt"]));
+        Assert.Throws<ArgumentException>(() => SffFile.Save(Load(Edited()), _folder["a.txt"]));
         Assert.Throws<ArgumentException>(() => new VoxelGrid<byte>(new byte[5], 2, 2, 1));
     }
 }

@@ -10,7 +10,7 @@ internal static class Segmentations
 {
     public const string Sample = "two-vesicles.sff", OldSample = "tetrahedron-0.7.sff", Mask = "two-vesicles-mask.mrc";
 
-    public static string Xml(params string[] edits) => Check.Edited(Sample, edits);
+    public static string Edited(params string[] edits) => Check.Edited(Sample, edits);
 
     public static Segmentation Load(string xml) => SffFile.Load(Check.Stream(xml)).Document;
 
@@ -23,7 +23,7 @@ internal static class Segmentations
 
     public static string Json(Action<JsonNode> change = null)
     {
-        var root = JsonNode.Parse(Encoded(Xml(), SffEncoding.Json));
+        var root = JsonNode.Parse(Encoded(Edited(), SffEncoding.Json));
         change?.Invoke(root);
         return root.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
     }

@@ -95,8 +95,13 @@ internal sealed class Converter(Limits limits, CancellationToken cancellation)
             return read.Source.Translation?.StandIns.Count > 0;
         if (rule.Layer == Layer.Syntax)
             return rule.Severity == Severity.Error;
-        bool isMigrated = read.Bound!.Source != read.Source;
-        return !IsAnnotationsOnly && (LatticeData.Rules.Contains(rule) || rule == MeshData.Undecodable || rule == (isMigrated ? MeshData.BadIndex : MeshData.WrongCount));
+        if (IsAnnotationsOnly || rule.Severity != Severity.Error)
+            return false;
+
+        // A mesh of version 0.7 is packed anew. That corrects its counts, and would bury any other fault in it.
+        if (read.Bound!.Source != read.Source && finding.Location.Pointer.Split('/').Any(step => step is "vertexList" or "polygonList" or "vertices" or "polygons"))
+            return rule != MeshData.WrongCount;
+        return LatticeData.Rules.Contains(rule) || rule == MeshData.Undecodable || rule == MeshData.WrongCount;
     }
 
     private ConversionResult Repack(Stream input, FileReport report, string output)
