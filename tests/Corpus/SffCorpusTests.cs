@@ -193,10 +193,10 @@ public sealed class SffCorpusTests : IDisposable
     {
         var file = SffFile.Load(path).Document;
         file.SegmentList.Items.Sort((a, b) => a.Id.CompareTo(b.Id));
-        file.GlobalExternalReferences ??= new ReferenceList();
+        file.GlobalExternalReferences = new ReferenceList { Items = file.GlobalExternalReferences?.Items ?? [] };
         foreach (var segment in file.SegmentList.Items)
         {
-            segment.BiologicalAnnotation?.ExternalReferences ??= new ReferenceList();
+            segment.BiologicalAnnotation?.ExternalReferences = new ReferenceList { Items = segment.BiologicalAnnotation.ExternalReferences?.Items ?? [] };
             segment.Colour?.Alpha ??= 1;
         }
         return file;

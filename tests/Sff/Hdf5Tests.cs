@@ -157,6 +157,6 @@ public sealed class Hdf5Tests : IDisposable
                 file = h5py.File(ours)
                 assert file['name'].dtype == h5py.string_dtype() and all(segment['id'].dtype == '<i8' for segment in file['segment_list'].values())
             """, [.. official.SelectMany((path, i) => new[] { path, Converted(Converted(path, _folder[$"{i}.sff"]), _folder[$"{i}.hff"]) })]);
-        Assert.Equal("", differences);
+        Assert.True(differences == "", differences);
     }
 }

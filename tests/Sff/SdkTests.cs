@@ -24,7 +24,7 @@ public sealed class SdkTests : IDisposable
         var loading = SffFile.LoadAsync(pipe.Reader.AsStream());
         await SffFile.SaveAsync(builder.Build(), pipe.Writer.AsStream(), encoding);
         await pipe.Writer.CompleteAsync();
-        Sameness.AssertSameObjects(builder.Build(), (await loading).EnsureValid());
+        Assert.Equal(SffSchema.Instance.Saved(builder.Build()), SffSchema.Instance.Saved((await loading).EnsureValid()));
     }
 
     [Fact]

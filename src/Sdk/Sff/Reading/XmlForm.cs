@@ -175,7 +175,8 @@ internal sealed class XmlForm(FormOutput output, bool isLegacy)
     private void WriteStandIn(TreeNode node, Member member)
     {
         output.Mark(node, isStandIn: true);
-        output.Text.Write(member.IsAttribute ? $" {member.Name}_=\"\"" : $"<{member.Name}>{(member.IsLeaf ? "<_/>" : "")}</{member.Name}>");
+        string id = member.IndexOf("id") >= 0 ? " id=\"\"" : "";
+        output.Text.Write(member.IsAttribute ? $" {member.Name}_=\"\"" : $"<{member.Name}{id}>{(member.IsLeaf ? "<_/>" : "")}</{member.Name}>");
     }
 
     private void ReportKind(TreeNode node, Member member)

@@ -29,8 +29,9 @@ internal sealed class Hdf5Output(FindingSink sink)
         var names = node.Kind == NodeKind.List ? ItemNames(node) : node.Children.ConvertAll(member => member.Key);
         foreach (var (name, child) in names.Zip(node.Children))
         {
+            // A dataset each: given the same object twice, as every empty string is, PureHDF would link to one.
             if (child.IsLeaf)
-                group[name] = Leaf(child);
+                group[name] = new H5Dataset(Leaf(child));
             else if (child is { Key: "colour", Kind: NodeKind.List })
                 group[name] = child.Children.Select(channel => Leaf(channel) as double? ?? double.NaN).ToArray();
             else if (child.Kind == NodeKind.Object || child.Children.Count > 0)
