@@ -95,6 +95,16 @@ public sealed class Hdf5Tests : IDisposable
     }
 
     [Fact]
+    public void Attributes_are_allowed_but_their_loss_is_reported()
+    {
+        string path = _folder.Write("a.hff", Encoded(Edited(), SffEncoding.Hdf5));
+        Python("with h5py.File(sys.argv[1], 'a') as file: file['segment_list/2'].attrs['author'] = 'A'", path);
+        Assert.Empty(Validator.Default.Validate(path).Findings);
+        var finding = Assert.Single(SffFile.Load(path).Findings);
+        Assert.Equal(("SFF901", "/segment_list/2"), (finding.Rule.Id, finding.Location.Pointer));
+    }
+
+    [Fact]
     public void A_file_cut_short_anywhere_makes_one_finding()
     {
         byte[] whole = File.ReadAllBytes(Places.Corpus("sff/generated/segger_26x27x30.hff"));

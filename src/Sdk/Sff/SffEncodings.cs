@@ -36,7 +36,7 @@ internal sealed class SffEncodings : IOtherEncodings
         try
         {
             var output = new FormOutput(sink, encoding, bytes.Length, IsForKeeps);
-            var root = Unwrapped(json is null ? Hdf5Tree.Read(bytes, cancellation) : ReadJson(written, limits, output), encoding, output);
+            var root = Unwrapped(json is null ? ReadHdf5(bytes, output, cancellation) : ReadJson(written, limits, output), encoding, output);
             string? version = Write(root, output);
             return new SourceText(written) { Translation = output.Text.Finish(), Encoding = encoding, IsText = json is not null, SchemaVersion = version };
         }
@@ -45,6 +45,15 @@ internal sealed class SffEncodings : IOtherEncodings
             sink.Report(fault.Rule, default, FormOutput.Naming(fault.Node, fault.Message), fault.Help);
             return new SourceText(written) { Translation = new Translation(default, [new Origin(0, fault.Place, false, fault.Node)]), Encoding = encoding, IsText = json is not null };
         }
+    }
+
+    private static TreeNode ReadHdf5(ReadOnlyMemory<byte> bytes, FormOutput output, CancellationToken cancellation)
+    {
+        var annotated = new List<TreeNode>();
+        var root = Hdf5Tree.Read(bytes, output.IsForKeeps ? annotated.Add : null, cancellation);
+        foreach (var node in annotated)
+            output.Report(ConversionRules.LeftOut, node, "EMDB-SFF has no HDF5 attributes, so they are left out");
+        return root;
     }
 
     private static TreeNode ReadJson(ReadOnlyMemory<byte> text, Limits limits, FormOutput output)

@@ -19,19 +19,24 @@ internal sealed class Hdf5Tree
     private readonly Hdf5File _file;
     private readonly GlobalHeap _heap;
     private readonly CancellationToken _cancellation;
+    private readonly Action<TreeNode>? _onAttributes;
     private TreeNode _current;
 
-    private Hdf5Tree(Hdf5File file, TreeNode root, CancellationToken cancellation) => (_file, _heap, _current, _cancellation) = (file, new GlobalHeap(file), root, cancellation);
+    private Hdf5Tree(Hdf5File file, TreeNode root, Action<TreeNode>? onAttributes, CancellationToken cancellation) =>
+        (_file, _heap, _current, _onAttributes, _cancellation) = (file, new GlobalHeap(file), root, onAttributes, cancellation);
 
+    /// <param name="bytes">The file.</param>
+    /// <param name="onAttributes">Hears of each object that has HDF5 attributes, which are not read.</param>
+    /// <param name="cancellation">Looked at between objects.</param>
     /// <exception cref="TreeFault">The file is damaged.</exception>
-    public static TreeNode Read(ReadOnlyMemory<byte> bytes, CancellationToken cancellation)
+    public static TreeNode Read(ReadOnlyMemory<byte> bytes, Action<TreeNode>? onAttributes, CancellationToken cancellation)
     {
         var root = new TreeNode(NodeKind.Object, null, "");
         Hdf5Tree? reader = null;
         string? fault = null;
         try
         {
-            reader = new Hdf5Tree(new Hdf5File(bytes), root, cancellation);
+            reader = new Hdf5Tree(new Hdf5File(bytes), root, onAttributes, cancellation);
             reader.ReadObject(root, reader._file.Root, 0);
             reader._current = root;
         }
@@ -66,6 +71,8 @@ internal sealed class Hdf5Tree
         if (address is null || depth > MaxDepth)
             throw new InvalidDataException(address is null ? "it has a link to another path or file, in place of the data" : "its groups contain each other");
         var header = new ObjectHeader(_file, address.Value);
+        if (_onAttributes is not null && header.HasAttributes)
+            _onAttributes(node);
         if (Links.Of(_file, header) is { } links)
         {
             node.Kind = NodeKind.Object;

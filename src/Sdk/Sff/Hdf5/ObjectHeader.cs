@@ -12,11 +12,13 @@ internal enum MessageType
     ExternalFiles = 7,
     Layout = 8,
     Filters = 11,
+    Attribute = 12,
     Continuation = 16,
     SymbolTable = 17,
+    AttributeInfo = 21,
 }
 
-internal sealed record Message(MessageType Type, bool IsShared, Cursor Body);
+internal readonly record struct Message(MessageType Type, bool IsShared, Cursor Body);
 
 /// <summary>The messages that describe a group or a dataset.</summary>
 internal sealed class ObjectHeader
@@ -55,6 +57,18 @@ internal sealed class ObjectHeader
     }
 
     public List<Message> Messages { get; } = [];
+
+    public bool HasAttributes
+    {
+        get
+        {
+            if (Find(MessageType.AttributeInfo) is not { } info)
+                return First(MessageType.Attribute) is not null;
+            info.Skip(1);
+            info.Skip((info.Byte() & 1) != 0 ? 2 : 0);
+            return info.Address() != Hdf5File.Undefined || First(MessageType.Attribute) is not null;
+        }
+    }
 
     /// <summary>The body of the first message of a type, wherever that is kept.</summary>
     public Cursor? Find(MessageType type)
