@@ -26,16 +26,16 @@ internal sealed class SffEncodings : IOtherEncodings
         return text.Span[XmlText.SkipSpace(text.Span, 0)..] is [(byte)'{', ..] ? text : default(ReadOnlyMemory<byte>?);
     }
 
-    private SourceText? TranslateOther(ReadOnlyMemory<byte> bytes, FindingSink sink, Limits limits, CancellationToken cancellation)
+    private SourceText? TranslateOther(ArraySegment<byte> bytes, FindingSink sink, Limits limits, CancellationToken cancellation)
     {
         var json = JsonIn(bytes);
-        if (json is { } text ? !Recognition.MayBeJsonSegmentation(text.Span) : Hdf5File.FindStart(bytes.Span) < 0)
+        if (json is { } text ? !Recognition.MayBeJsonSegmentation(text.Span) : Hdf5File.FindStart(bytes) < 0)
             return null;
 
         var (encoding, written) = (json is null ? SourceEncoding.Hdf5 : SourceEncoding.Json, json.GetValueOrDefault());
         try
         {
-            var output = new FormOutput(sink, encoding, bytes.Length, IsForKeeps);
+            var output = new FormOutput(sink, encoding, bytes.Count, IsForKeeps);
             var root = Unwrapped(json is null ? ReadHdf5(bytes, output, cancellation) : ReadJson(written, limits, output), encoding, output);
             string? version = Write(root, output);
             return new SourceText(written) { Translation = output.Text.Finish(), Encoding = encoding, IsText = json is not null, SchemaVersion = version };
@@ -47,7 +47,7 @@ internal sealed class SffEncodings : IOtherEncodings
         }
     }
 
-    private static TreeNode ReadHdf5(ReadOnlyMemory<byte> bytes, FormOutput output, CancellationToken cancellation)
+    private static TreeNode ReadHdf5(ArraySegment<byte> bytes, FormOutput output, CancellationToken cancellation)
     {
         var annotated = new List<TreeNode>();
         var root = Hdf5Tree.Read(bytes, output.IsForKeeps ? annotated.Add : null, cancellation);

@@ -13,7 +13,7 @@ internal sealed class GlobalHeap(Hdf5File file)
             return new Cursor(file, default);
         if (!_collections.TryGetValue(address, out var objects))
             _collections[address] = objects = Objects(address);
-        return objects.TryGetValue((int)index, out var found) && found.Rest.Length == count * itemSize
+        return objects.TryGetValue((int)index, out var found) && found.Left == count * itemSize
             ? found
             : throw new InvalidDataException($"its value is not whole in the heap at byte {address}");
     }
@@ -24,18 +24,18 @@ internal sealed class GlobalHeap(Hdf5File file)
         var heap = file.At(address, "GCOL"u8, "heap");
         heap.Skip(4);
         int headerSize = 8 + file.LengthSize;
-        heap = heap.Part(Math.Min(heap.Length() - headerSize, heap.Rest.Length));
+        heap = heap.Part(Math.Min(heap.Length() - headerSize, heap.Left));
 
         var objects = new Dictionary<int, Cursor>();
-        while (heap.Rest.Length >= headerSize && heap.Short() is > 0 and var index)
+        while (heap.Left >= headerSize && heap.Short() is > 0 and var index)
         {
             file.Spend(64);
             heap.Skip(6);
             long size = heap.Length();
-            if (size < 0 || size > heap.Rest.Length)
+            if (size < 0 || size > heap.Left)
                 break;
             objects[index] = heap.Part(size);
-            heap.Skip(Math.Min(-size & 7, heap.Rest.Length));
+            heap.Skip(Math.Min(-size & 7, heap.Left));
         }
         return objects;
     }

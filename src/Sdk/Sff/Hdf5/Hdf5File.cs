@@ -1,6 +1,3 @@
-using System.Buffers.Binary;
-using System.Text;
-
 namespace Assay.Sff.Hdf5;
 
 /// <summary>An HDF5 file in memory. Every read is checked against its bounds, and the work on it is bounded by its length.</summary>
@@ -12,13 +9,13 @@ internal sealed class Hdf5File
     // Far more than a file without shared objects needs, even with compressed tables.
     private const int WorkPerByte = 64;
 
-    private readonly ReadOnlyMemory<byte> _bytes;
+    private readonly ArraySegment<byte> _bytes;
     private long _work;
 
-    public Hdf5File(ReadOnlyMemory<byte> bytes)
+    public Hdf5File(ArraySegment<byte> bytes)
     {
-        _bytes = bytes[FindStart(bytes.Span)..];
-        _work = ((long)WorkPerByte * bytes.Length) + (1 << 20);
+        _bytes = FindStart(bytes) is >= 0 and var start ? bytes[start..] : throw new InvalidDataException("it has no superblock");
+        _work = ((long)WorkPerByte * bytes.Count) + (1 << 20);
         var superblock = At(Signature.Length);
         int version = superblock.Byte();
         if (version > 3)
@@ -56,7 +53,7 @@ internal sealed class Hdf5File
     }
 
     public Cursor At(long address) =>
-        address >= 0 && address <= _bytes.Length ? new Cursor(this, _bytes[(int)address..]) : throw new InvalidDataException("an address points outside the file");
+        address >= 0 && address <= _bytes.Count ? new Cursor(this, _bytes[(int)address..]) : throw new InvalidDataException("an address points outside the file");
 
     /// <summary>Just after the signature of a structure.</summary>
     public Cursor At(long address, ReadOnlySpan<byte> signature, string structure)
@@ -71,51 +68,5 @@ internal sealed class Hdf5File
     {
         if (amount < 0 || (_work -= amount) < 0)
             throw new InvalidDataException("it describes far more data than it holds");
-    }
-}
-
-/// <summary>Reads little-endian fields from a part of a file.</summary>
-internal struct Cursor(Hdf5File file, ReadOnlyMemory<byte> bytes)
-{
-    public ReadOnlyMemory<byte> Rest { get; private set; } = bytes;
-
-    public ReadOnlyMemory<byte> Take(long count)
-    {
-        if (count < 0 || count > Rest.Length)
-            throw new InvalidDataException("a size reaches beyond the data that it describes");
-        var taken = Rest[..(int)count];
-        Rest = Rest[(int)count..];
-        return taken;
-    }
-
-    public Cursor Part(long count) => new(file, Take(count));
-
-    public void Skip(long count) => Take(count);
-
-    public int Byte() => Take(1).Span[0];
-
-    public int Short() => BinaryPrimitives.ReadUInt16LittleEndian(Take(2).Span);
-
-    public long Number(int size)
-    {
-        var digits = Take(size).Span;
-        if (size == sizeof(long))
-            return BinaryPrimitives.ReadInt64LittleEndian(digits);
-        long value = 0;
-        for (int i = size - 1; i >= 0; i--)
-            value = (value << 8) | digits[i];
-        return value;
-    }
-
-    public long Length() => Number(file.LengthSize);
-
-    public long Address() => Number(file.AddressSize) is var address && file.AddressSize < 8 && address == (1L << (8 * file.AddressSize)) - 1 ? Hdf5File.Undefined : address;
-
-    /// <summary>A name that ends with a zero byte, and is padded to a multiple of <paramref name="alignment"/>.</summary>
-    public string Name(int alignment = 1)
-    {
-        int length = Rest.Span.IndexOf((byte)0);
-        file.Spend(length);
-        return Encoding.UTF8.GetString(Take((length + alignment) / alignment * alignment).Span[..length]);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Hdf5Tree
     /// <param name="onAttributes">Hears of each object that has HDF5 attributes, which are not read.</param>
     /// <param name="cancellation">Looked at between objects.</param>
     /// <exception cref="TreeFault">The file is damaged.</exception>
-    public static TreeNode Read(ReadOnlyMemory<byte> bytes, Action<TreeNode>? onAttributes, CancellationToken cancellation)
+    public static TreeNode Read(ArraySegment<byte> bytes, Action<TreeNode>? onAttributes, CancellationToken cancellation)
     {
         var root = new TreeNode(NodeKind.Object, null, "");
         Hdf5Tree? reader = null;
@@ -45,13 +45,13 @@ internal sealed class Hdf5Tree
             fault = e.Message;
         }
 
-        if (reader?._file.StatedLength > bytes.Length)
-            throw new TreeFault(EncodingRules.DamagedHdf5, reader._current, default, $"the HDF5 is cut short: it has {bytes.Length} of its {reader._file.StatedLength} bytes", "copy or export the file again");
+        if (reader?._file.StatedLength > bytes.Count)
+            throw new TreeFault(EncodingRules.DamagedHdf5, reader._current, default, $"the HDF5 is cut short: it has {bytes.Count} of its {reader._file.StatedLength} bytes", "copy or export the file again");
         return fault is null ? root : throw new TreeFault(EncodingRules.DamagedHdf5, reader?._current ?? root, default, $"the HDF5 cannot be read: {fault}");
     }
 
     /// <summary>The names in the root group; none if they cannot be read.</summary>
-    public static List<string> RootNames(ReadOnlyMemory<byte> bytes)
+    public static List<string> RootNames(ArraySegment<byte> bytes)
     {
         try
         {
@@ -113,7 +113,7 @@ internal sealed class Hdf5Tree
     private void ReadItems(TreeNode list, Datatype type, Cursor data)
     {
         list.Kind = NodeKind.List;
-        while (!data.Rest.IsEmpty)
+        while (data.Left > 0)
             ReadValue(list.Add(NodeKind.Opaque, list.Children.Count.ToString(CultureInfo.InvariantCulture)), type, data.Part(type.Size));
     }
 

@@ -56,7 +56,7 @@ internal sealed class ObjectHeader
         }
     }
 
-    public List<Message> Messages { get; } = [];
+    public List<Message> Messages { get; } = new(5);
 
     public bool HasAttributes
     {
@@ -93,9 +93,9 @@ internal sealed class ObjectHeader
 
     private void ReadMessages(Cursor block, bool isOld, bool hasOrder)
     {
-        _file.Spend(64L + (4L * block.Rest.Length));
+        _file.Spend(64L + (4L * block.Left));
         int extra = isOld ? 3 : hasOrder ? 2 : 0;
-        while (block.Rest.Length >= (isOld ? 5 : 4) + extra)
+        while (block.Left >= (isOld ? 5 : 4) + extra)
         {
             var (type, size, flags) = ((MessageType)(isOld ? block.Short() : block.Byte()), block.Short(), block.Byte());
             block.Skip(extra);
@@ -109,7 +109,7 @@ internal sealed class ObjectHeader
     private Cursor Checked(long address, long size, Cursor messages)
     {
         var block = messages.Part(size);
-        var covered = _file.At(address).Rest.Span[..^messages.Rest.Length];
+        var covered = _file.At(address).Rest.Span[..^messages.Left];
         return Lookup3(covered) == messages.Number(ChecksumSize) ? block : throw new InvalidDataException($"the object header at byte {address} does not match its checksum");
     }
 

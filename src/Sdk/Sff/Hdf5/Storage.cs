@@ -90,7 +90,7 @@ internal sealed class Storage(Hdf5File file, ObjectHeader header, long elementSi
                 throw new InvalidDataException($"the chunk at byte {chunk.Address} has the wrong size");
             all.Write(bytes.Span);
         }
-        return new Cursor(file, all.GetBuffer().AsMemory(0, (int)all.Length));
+        return new Cursor(file, all.GetBuffer(), 0, (int)all.Length);
     }
 
     private List<int> Filters()
