@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Text;
 
 namespace Assay.Sff.Hdf5;
 
@@ -50,7 +49,8 @@ internal struct Cursor(Hdf5File file, byte[] bytes, int position, int end)
     public string Name(int alignment = 1)
     {
         int length = bytes.AsSpan(_position, Left).IndexOf((byte)0);
-        file.Spend(length);
-        return Encoding.UTF8.GetString(bytes, Skip((length + alignment) / alignment * alignment), length);
+        if (length < 0)
+            throw new InvalidDataException("a name has no end");
+        return file.NameOf(bytes.AsSpan(Skip((length + alignment) / alignment * alignment), length));
     }
 }

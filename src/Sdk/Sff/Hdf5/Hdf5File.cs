@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Assay.Sff.Hdf5;
 
 /// <summary>An HDF5 file in memory. Every read is checked against its bounds, and the work on it is bounded by its length.</summary>
@@ -10,6 +12,7 @@ internal sealed class Hdf5File
     private const int WorkPerByte = 64;
 
     private readonly ArraySegment<byte> _bytes;
+    private readonly HashSet<string> _names = [];
     private long _work;
 
     public Hdf5File(ArraySegment<byte> bytes)
@@ -61,6 +64,18 @@ internal sealed class Hdf5File
         Spend(64);
         var cursor = At(address);
         return cursor.Take(signature.Length).Span.SequenceEqual(signature) ? cursor : throw new InvalidDataException($"the {structure} at byte {address} is corrupt");
+    }
+
+    /// <summary>The same few names recur in every segment, so each is kept once.</summary>
+    public string NameOf(ReadOnlySpan<byte> utf8)
+    {
+        Spend(64L + utf8.Length);
+        Span<char> name = stackalloc char[32];
+        if (!Encoding.UTF8.TryGetChars(utf8, name, out int length))
+            return Encoding.UTF8.GetString(utf8);
+        if (!_names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name[..length], out string? known))
+            _names.Add(known = new string(name[..length]));
+        return known;
     }
 
     /// <summary>Accounts for work, so that structures which point at each other cannot cause it without end.</summary>

@@ -1,10 +1,8 @@
-using System.Text;
-
 namespace Assay.Sff.Hdf5;
 
 /// <param name="Name">The child's name in its group.</param>
 /// <param name="Address">Its object header; null for a soft or an external link, which is never followed.</param>
-internal sealed record Link(string Name, long? Address);
+internal readonly record struct Link(string Name, long? Address);
 
 /// <summary>A group's children, in any of the three ways that HDF5 stores them.</summary>
 internal static class Links
@@ -33,9 +31,7 @@ internal static class Links
         int flags = body.Byte();
         bool isHard = (flags & 8) == 0 || body.Byte() == 0;
         body.Skip(((flags & 4) != 0 ? 8 : 0) + ((flags & 0x10) != 0 ? 1 : 0));
-        var name = body.Take(body.Number(1 << (flags & 3)));
-        file.Spend(64L + name.Length);
-        return new Link(Encoding.UTF8.GetString(name.Span), isHard ? body.Address() : null);
+        return new Link(file.NameOf(body.Take(body.Number(1 << (flags & 3))).Span), isHard ? body.Address() : null);
     }
 
     private static List<Link> InSymbolTable(Hdf5File file, long tree, long heapAddress)
@@ -57,7 +53,6 @@ internal static class Links
                 name.Skip(node.Address());
                 var (target, kind) = (node.Address(), node.Number(4));
                 node.Skip(20);
-                file.Spend(64);
                 links.Add(new Link(name.Name(), kind == SoftLink ? null : target));
             }
         }

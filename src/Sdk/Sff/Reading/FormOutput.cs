@@ -43,9 +43,13 @@ internal sealed class FormOutput(FindingSink sink, SourceEncoding encoding, int 
     public void WriteValue(TreeNode leaf, bool inAttribute)
     {
         var value = leaf.Value.Span;
-        var place = leaf.Kind == NodeKind.Text && !IsHdf5 ? new Place(leaf.Place.Offset + 1, leaf.Place.Length - 2) : leaf.Place;
-        bool isVerbatim = !IsHdf5 && place.Length == value.Length && !TranslationWriter.NeedsEscapes(value, inAttribute);
-        Text.Mark(place, leaf, isVerbatim);
+
+        // In HDF5, a value has no place apart from its name's.
+        if (!IsHdf5)
+        {
+            var place = leaf.Kind == NodeKind.Text ? new Place(leaf.Place.Offset + 1, leaf.Place.Length - 2) : leaf.Place;
+            Text.Mark(place, leaf, isVerbatim: place.Length == value.Length && !TranslationWriter.NeedsEscapes(value, inAttribute));
+        }
         if (Ascii.IsValid(value) && !value.ContainsAnyInRange((byte)0, (byte)0x1F))
             Text.WriteEscaped(value, inAttribute);
         else
