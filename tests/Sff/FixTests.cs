@@ -45,8 +45,8 @@ public sealed class FixTests : IDisposable
     [InlineData("\"normals\": null", "\"normals\": { \"num_normals\": 0, \"data\": \"\" }")]
     public void JSON_is_fixed_in_its_own_style(string before, string after)
     {
-        Assert.Contains(before, Json());
-        Assert.Equal(Json(), Fixed(Json().Replace(before, after)));
+        Assert.Contains(before, AsJson());
+        Assert.Equal(AsJson(), Fixed(AsJson().Replace(before, after)));
     }
 
     [Theory]

@@ -60,14 +60,14 @@ public class JsonTests
     [Fact]
     public void A_repeated_key_and_a_wrapper_are_reported()
     {
-        Assert.Equal("ENC003", Check.Rules(Json().Replace("\"parent_id\": 1,", "\"parent_id\": 1, \"parent_id\": 0,")));
-        Assert.Equal("ENC005", Check.Rules($"{{\"segmentation\": {Json()}}}"));
+        Assert.Equal("ENC003", Check.Rules(AsJson().Replace("\"parent_id\": 1,", "\"parent_id\": 1, \"parent_id\": 0,")));
+        Assert.Equal("ENC005", Check.Rules($"{{\"segmentation\": {AsJson()}}}"));
     }
 
     [Fact]
     public void JSON_cut_short_anywhere_makes_one_finding_which_names_the_part()
     {
-        string json = Json();
+        string json = AsJson();
         Assert.All(Enumerable.Range(40, json.Length - 40).Where(length => length % 7 == 0), length => Assert.Equal("ENC001", Check.Rules(json[..length])));
         Assert.StartsWith("in lattice 0, ", Check.Only(json[..(json.IndexOf("eJxj", StringComparison.Ordinal) + 9)]).Message);
         Assert.StartsWith("in mesh 0 of segment 2, ", Check.Only(json[..(json.IndexOf("AACAQ", StringComparison.Ordinal) + 9)]).Message);
@@ -76,7 +76,7 @@ public class JsonTests
     [Fact]
     public void Random_damage_gives_findings_and_never_an_exception()
     {
-        var (random, whole, invalid) = (new Random(5), Encoding.UTF8.GetBytes(Json()), 0);
+        var (random, whole, invalid) = (new Random(5), Encoding.UTF8.GetBytes(AsJson()), 0);
         for (int i = 0; i < 400; i++)
         {
             byte[] bytes = [.. whole];
@@ -87,13 +87,13 @@ public class JsonTests
     }
 
     [Fact]
-    public void A_byte_order_mark_and_gzip_are_read_through() => Assert.Empty(Check.Report(Check.Gzip([0xEF, 0xBB, 0xBF, .. Encoding.UTF8.GetBytes(Json())])).Findings);
+    public void A_byte_order_mark_and_gzip_are_read_through() => Assert.Empty(Check.Report(Check.Gzip([0xEF, 0xBB, 0xBF, .. Encoding.UTF8.GetBytes(AsJson())])).Findings);
 
     [Fact]
     public void In_a_folder_only_segmentations_are_taken()
     {
         using var folder = new TempFolder();
-        folder.Write("a.json", Json());
+        folder.Write("a.json", AsJson());
         folder.Write("b.h5", Encoded(Edited(), SffEncoding.Hdf5));
         folder.Write("package.json", """{ "name": "x", "version": "0.8.0", "segments": [] }""");
         folder.Write("info.json", Programs.Assay("info", Places.Sample(Sample), "--format", "json").Output);
@@ -104,7 +104,7 @@ public class JsonTests
         Assert.Equal("INP001", Check.Rules("""{ "a": 1 }"""));
     }
 
-    private static string With(string path, string value) => Json(root =>
+    private static string With(string path, string value) => AsJson(root =>
     {
         string[] steps = path.Split('/')[1..];
         var owner = steps[..^1].Aggregate(root, (node, step) => node is JsonArray ? node[Index(step)] : node[step]);

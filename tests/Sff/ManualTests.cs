@@ -66,7 +66,7 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public async Task Take_an_upload()
     {
-        var (mapPath, upload, response, cancellation) = (Places.Sample(Segmentations.Mask), Check.Stream(Segmentations.Json()), new MemoryStream(), CancellationToken.None);
+        var (mapPath, upload, response, cancellation) = (Places.Sample(Segmentations.Mask), Check.Stream(Segmentations.AsJson()), new MemoryStream(), CancellationToken.None);
 
         using var map = MrcReader.Open(mapPath);
         var validator = new Validator { Map = map.Header };

@@ -21,7 +21,7 @@ internal static class Segmentations
         return encoding == SffEncoding.Xml ? text : SffOutput.Encode(new XmlTree(text, sink).Read(), encoding, sink).ToArray();
     }
 
-    public static string Json(Action<JsonNode> change = null)
+    public static string AsJson(Action<JsonNode> change = null)
     {
         var root = JsonNode.Parse(Encoded(Edited(), SffEncoding.Json));
         change?.Invoke(root);
