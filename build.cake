@@ -34,7 +34,7 @@ Task("Publish")
 
 Task("Pack")
     .Description("Writes the NuGet packages to artifacts/packages.")
-    .Does(() => Dotnet($"pack {Solution} --configuration Release --output artifacts/packages"));
+    .Does(() => Dotnet($"pack {Solution} --configuration Release -p:PackNative=true --output artifacts/packages"));
 
 Task("Bench")
     .Description("Times the published executable beside its peers. --suite=NAME runs one suite.")
