@@ -1,0 +1,1 @@
+<r xmlns:p="urn:p" xml:lang="en-GB"><a id="1" n="10.50">x<b>1</b><b>2</b></a><!--c--><a id="2" n="2"><b>3</b><a id="3" n="-0.5"><b>4</b></a><b>5</b></a><?pi data?><p:c p:k="v" d="2024-02-29" t="true"> two  words </p:c><e/><u>a𝒳é</u></r>
