@@ -29,7 +29,8 @@ internal sealed class AssertionRules
         string name = Words.Printable(new Written(element.Parent!).Id ?? (assertion.IsReport ? "successful-report" : "failed-assert"));
         string see = (assertion.Source["see"] ?? new Written(element.Parent!)["see"]) is { } address ? $"\n\nSee:\n\n    {address}" : "";
         return new Rule(id, name, Layer.Semantic, severity, summary.Length > 0 ? summary : "A Schematron assertion without a message.",
-            $"A Schematron rule reports each node for which its test is {(assertion.IsReport ? "true" : "false")}:\n\n    {RuleFiles.ShortPlaceOf(element)}: {Strings.Collapse(assertion.Test.Text)}{see}");
+            $"A Schematron rule reports each node for which its test is {(assertion.IsReport ? "true" : "false")}:\n\n    {RuleFiles.ShortPlaceOf(element)}: {Strings.Collapse(assertion.Test.Text)}{see}")
+        { HasManual = false };
     }
 
     private static Severity? SeverityIn(string? words)

@@ -14,6 +14,8 @@ internal sealed class CompiledRules
 
     public required bool IsXPath1 { get; init; }
 
+    public required long MaxSteps { get; init; }
+
     public required IReadOnlyDictionary<string, string> Prefixes { get; init; }
 
     /// <summary>The variables that every pattern sees. A later one hides an earlier one.</summary>

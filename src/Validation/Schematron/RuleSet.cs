@@ -12,6 +12,10 @@ public sealed record RuleSetOptions
 
     /// <summary>Folders that rules may read files from, besides the rule files' own and the checked document's.</summary>
     public IReadOnlyList<string> ReadableFolders { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
+
+    /// <summary>How much work one expression may do on one node before it is stopped with a finding. A step is about a visit to a node. The default is a billion.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is below 1.</exception>
+    public long MaxSteps { get; init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value)); } = 1_000_000_000;
 }
 
 /// <summary>A compiled ISO Schematron file. Load it once; any number of threads can then check documents with it.</summary>

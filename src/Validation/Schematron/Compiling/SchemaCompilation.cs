@@ -109,6 +109,7 @@ internal sealed class SchemaCompilation
             Title = TitleOf(_schema),
             Phase = phase,
             IsXPath1 = ChooseXPath1(),
+            MaxSteps = options.MaxSteps,
             Prefixes = Queries.Prefixes,
             Globals = globals,
             Patterns = running.ConvertAll(pattern => pattern.Compiled),

@@ -29,7 +29,7 @@ internal sealed class DocumentCheck(CompiledRules rules, FindingSink sink, Limit
             fault.ReportTo(sink);
             return new RuleTrace(rules, []);
         }
-        _evaluation = new Evaluation(new DocumentResources(rules.Resources, _document, limits), cancellation) { IsXPath1 = rules.IsXPath1 };
+        _evaluation = new Evaluation(new DocumentResources(rules.Resources, _document, limits), cancellation) { IsXPath1 = rules.IsXPath1, MaxSteps = rules.MaxSteps };
         Declare();
 
         Walk(_document, rules.Index);

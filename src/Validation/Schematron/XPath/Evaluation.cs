@@ -13,6 +13,8 @@ internal sealed class Evaluation(IDocuments documents, CancellationToken cancell
     /// <summary>Whether values are converted as XPath 1.0 says, and not as XPath 2.0 does.</summary>
     public bool IsXPath1 { get; init; }
 
+    public long MaxSteps { get; init; }
+
     public IDocuments Documents => documents;
 
     /// <summary>The variables that functions and keys can see.</summary>
@@ -27,16 +29,16 @@ internal sealed class Evaluation(IDocuments documents, CancellationToken cancell
     public void Restart() => (_steps, _depth) = (0, 0);
 
     /// <summary>Counts the turns of loops, which are all that can make an expression take for ever.</summary>
-    public void Step(int count = 1)
+    public void Step(long count = 1)
     {
-        if ((_steps += count) > Budget.Steps)
-            throw XPathException.Runaway($"it was stopped after {Budget.Steps / 1_000_000} million steps");
+        if ((_steps += count) > MaxSteps)
+            throw XPathException.Runaway($"it was stopped after {MaxSteps} steps; if it is meant to take more, raise `--max-rule-steps`");
         cancellation.ThrowIfCancellationRequested();
     }
 
     public void Enter(string what)
     {
-        Step(4);
+        Step(Budget.StepsOfCall);
         if (++_depth > Budget.Depth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
             throw new XPathException($"the recursion of `{what}` was stopped, since it goes too deep");
     }
@@ -48,10 +50,12 @@ internal sealed class Evaluation(IDocuments documents, CancellationToken cancell
 internal static class Budget
 {
     public const int Depth = 2_000;
-    public const int Steps = 100_000_000;
     public const int Items = 10_000_000;
     public const int Characters = 1 << 28;
     public const int Digits = 10_000;
+
+    // A step is about the time that it takes to visit a node.
+    public const long StepsOfTurn = 8, StepsOfCall = 40;
 
     public static TimeSpan MatchTime => TimeSpan.FromSeconds(5);
 }

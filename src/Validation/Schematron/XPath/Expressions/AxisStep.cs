@@ -128,6 +128,7 @@ internal sealed class AxisStep : Expr
                     i--;
                 break;
         }
+        context.Run.Step(found.Visited);
         return found.Result;
     }
 
@@ -140,11 +141,14 @@ internal sealed class AxisStep : Expr
         private Node? _first;
         private List<object>? _all;
 
+        public int Visited { get; private set; }
+
         public readonly object Result => _all ?? _first ?? Sequence.Empty;
 
         /// <summary>False once no more are needed.</summary>
         public bool Offer(Node node)
         {
+            Visited++;
             if (!step.NodeTest.Matches(node) || !step.Accepts(node, context))
                 return true;
             if (_first is null)

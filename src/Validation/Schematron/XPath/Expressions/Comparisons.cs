@@ -23,7 +23,7 @@ internal sealed class GeneralComparison(Relation relation, Expr left, Expr right
         foreach (object x in Sequence.Items(a))
         {
             if (b is List<object> several)
-                context.Run.Step(several.Count / 8);
+                context.Run.Step(several.Count);
             foreach (object y in Sequence.Items(b))
             {
                 if (isXPath1 ? Comparing.General1(relation, x, y) : Comparing.General(relation, x, y))

@@ -35,7 +35,7 @@ internal sealed class For(string name, Expr source, Expr body) : Expr(Gives.Anyt
         List<object>? items = null;
         foreach (object item in Sequence.Items(source.Evaluate(context)))
         {
-            context.Run.Step();
+            context.Run.Step(Budget.StepsOfTurn);
             Sequence.Append(ref items, body.Evaluate(context.With(name, item)));
         }
         return Sequence.Of(items);
@@ -49,7 +49,7 @@ internal sealed class Quantified(bool isSome, string name, Expr source, Expr bod
     {
         foreach (object item in Sequence.Items(source.Evaluate(context)))
         {
-            context.Run.Step();
+            context.Run.Step(Budget.StepsOfTurn);
             if (body.Test(context.With(name, item)) == isSome)
                 return isSome;
         }
@@ -71,7 +71,7 @@ internal sealed class Map : Expr
         List<object>? items = null;
         object value = _source.Evaluate(context);
         var inputs = Sequence.Items(value);
-        context.Run.Step(inputs.Length);
+        context.Run.Step(Budget.StepsOfTurn * inputs.Length);
         for (int i = 0; i < inputs.Length; i++)
             Sequence.Append(ref items, _body.Evaluate(context.At(inputs[i], i + 1, inputs.Length) with { Current = _movesCurrent ? inputs[i] : context.Current }));
         return Sequence.Of(items);

@@ -46,7 +46,7 @@ internal sealed class Filter : Expr
         }
 
         List<object>? kept = null;
-        context.Run.Step(items.Length);
+        context.Run.Step(Budget.StepsOfTurn * items.Length);
         for (int i = 0; i < items.Length; i++)
         {
             var focus = context.At(items[i], i + 1, items.Length);

@@ -13,9 +13,15 @@ internal sealed class Lookup : Expr
 
     // What is left to check on the nodes that the table gives.
     private readonly Expr[] _rest;
+    private readonly bool _isSettledByKey;
 
-    private Lookup(Expr left, AxisStep step, Expr key, Expr wanted, Expr[] rest) : base(Gives.Nodes, Uses.Nothing, left, step) =>
-        (_left, _step, _key, _wanted, _rest, _unfiltered, Uses) = (left, step, key, wanted, rest, new AxisStep(step.Axis, step.NodeTest, []), left.Uses | BeyondFocus(step));
+    private Lookup(Expr left, AxisStep step, Expr key, Expr wanted, Expr[] rest) : base(Gives.Nodes, Uses.Nothing, left, step)
+    {
+        (_left, _step, _key, _wanted, _rest) = (left, step, key, wanted, rest);
+        _unfiltered = new AxisStep(step.Axis, step.NodeTest, []);
+        _isSettledByKey = BeyondFocus(rest) == Uses.Nothing;
+        Uses = left.Uses | BeyondFocus(step);
+    }
 
     /// <summary>Null unless the step starts by comparing something of each node's with something that is the same for all.</summary>
     public static Lookup? For(Expr left, AxisStep step)
@@ -35,20 +41,27 @@ internal sealed class Lookup : Expr
         if (table.Start != start)
             (table.Start, table.Nodes, table.IsTried) = (start, null, false);
         else if (!table.IsTried)
-            (table.Nodes, table.IsTried) = (Build(start, context), true);
+            (table.IsTried, table.Answers, table.Nodes) = (true, [], Build(start, context));
         if (table.Nodes is not { Count: > 0 } nodes)
             return table.Nodes is null ? Slash.From(start, _step, context) : Sequence.Empty;
 
+        // Where thousands of nodes share a key, each of them asks the same question.
+        object wanted = _wanted.Evaluate(context);
+        if (_isSettledByKey && Atoms.AsText(wanted) is { } key)
+            return table.Answers.TryGetValue(key, out object? known) ? known : table.Answers[key] = Filtered(Sequence.Of(nodes.GetValueOrDefault(key)), context);
+
         List<object>? found = null;
-        foreach (object item in Sequence.Items(_wanted.Evaluate(context)))
+        foreach (object item in Sequence.Items(wanted))
         {
             if (Atoms.AsText(item) is not { } text)
                 return Slash.From(start, _step, context);
             if (nodes.TryGetValue(text, out var matches))
                 (found ??= []).AddRange(matches);
         }
-        return _step.CountsPositions ? Filter.ByParent(Sequence.InOrder(found), _rest, context) : Filter.Apply(Sequence.InOrder(found), _rest, context);
+        return Filtered(Sequence.InOrder(found), context);
     }
+
+    private object Filtered(object nodes, in Context context) => _step.CountsPositions ? Filter.ByParent(nodes, _rest, context) : Filter.Apply(nodes, _rest, context);
 
     // Null if a key is not text, since numbers and dates have many spellings.
     private Dictionary<string, List<object>>? Build(object start, in Context context)
@@ -65,7 +78,9 @@ internal sealed class Lookup : Expr
             {
                 if (Atoms.AsText(key) is not { } text)
                     return null;
-                (CollectionsMarshal.GetValueRefOrAddDefault(nodes, text, out _) ??= []).Add(node);
+                var matches = CollectionsMarshal.GetValueRefOrAddDefault(nodes, text, out _) ??= [];
+                if (matches.Count == 0 || matches[^1] != node)
+                    matches.Add(node);
             }
         }
         return nodes;
@@ -78,5 +93,7 @@ internal sealed class Lookup : Expr
         public bool IsTried { get; set; }
 
         public Dictionary<string, List<object>>? Nodes { get; set; }
+
+        public Dictionary<string, object> Answers { get; set; } = [];
     }
 }

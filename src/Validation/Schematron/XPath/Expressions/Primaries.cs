@@ -52,7 +52,7 @@ internal sealed class IntegerRange(Expr first, Expr last) : Expr(Gives.Anything,
             || s_bound.Fit(last.Evaluate(context), "the end of a range") is not System.Numerics.BigInteger to || to < from)
             return Sequence.Empty;
         var items = new List<object>(to - from < Budget.Items ? (int)(to - from) + 1 : throw Sequence.TooLong());
-        context.Run.Step(items.Capacity);
+        context.Run.Step(Budget.StepsOfTurn * items.Capacity);
         for (; from <= to; from++)
             items.Add(from);
         return Sequence.Of(items);
