@@ -52,7 +52,7 @@
     </rule>
     <rule id="go-term" context="ref[lower-case(@resource) = 'go']">
       <extends rule="term"/>
-      <assert id="ARC022" subject="@accession" test="not(@accession) or matches(@accession, '^GO[_:]\d{7}$')">
+      <assert id="ARC022" subject="@accession" test="not(normalize-space(@accession)) or matches(@accession, '^GO[_:]\d{7}$')">
         A Gene Ontology accession has seven digits, as in GO_0005739.
       </assert>
     </rule>

@@ -34,13 +34,17 @@ internal static class LocalPaths
             string real = Path.GetPathRoot(full)!;
             foreach (string name in full[real.Length..].Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries))
             {
-                string next = Path.Combine(real, name);
+                // In a link's target, `..` leaves the folder that the links before it have led to.
+                string next = Path.GetFullPath(name, real);
                 real = new FileInfo(next).LinkTarget is not { } target ? next
-                    : ++links <= MaxLinks ? Follow(Path.GetFullPath(target, real)) : throw new IOException("its symbolic links go round in a circle");
+                    : ++links <= MaxLinks ? Follow(Path.Combine(real, target)) : throw new IOException("its symbolic links go round in a circle");
             }
             return real;
         }
     }
+
+    /// <summary>Pipes and devices have no length, and opening one could wait for ever, so they count as empty.</summary>
+    public static Stream OpenWithoutWaiting(string realPath) => new FileInfo(realPath).Length == 0 ? Stream.Null : File.OpenRead(realPath);
 
     /// <summary>Both must be real paths.</summary>
     public static bool IsUnder(string path, string folder) =>

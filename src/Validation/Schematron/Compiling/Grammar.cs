@@ -18,10 +18,8 @@ internal static class Grammar
                 continue;
             if (name is "visit-each" or "from" or "when")
                 files.Report(attribute, $"`{name}`, of the 2025 edition of Schematron, is not supported");
-            else if (new NearMiss().Find(name, attributes.Split(' ')) is { } near)
-                files.Report(attribute, $"`{element.Name.Local}` has no attribute {Wording.Quote(name)}; {Wording.DidYouMean(near)}");
             else
-                files.Note(attribute, $"{Wording.Quote(name)} is not an attribute of `{element.Name.Local}`, and has no effect");
+                files.Note(attribute, $"{Wording.Quote(name)} is not an attribute of `{element.Name.Local}`, and has no effect{(new NearMiss().Find(name, attributes.Split(' ')) is { } near ? $"; {Wording.DidYouMean(near)}" : "")}");
         }
         if (element.Attribute("abstract") is { } flag && Strings.Trim(flag.Value) is not ("true" or "false"))
             files.Report(flag, "`abstract` must be `true` or `false`");
@@ -37,8 +35,8 @@ internal static class Grammar
                 files.Report(child, Misplaced(name, element, children));
             else if (RuleFiles.IsXslt(child) && !IsDeclaration(name, element.Name.Local))
                 files.Report(child, $"`{child.Name.Text}` is not supported in `{element.Name.Local}`");
-            else if (child.Name.Uri.Length == 0)
-                files.Report(child, $"{Wording.Quote(name)} is in no namespace; Schematron's is `{RuleFiles.Namespace}`");
+            else if (child.Name.Uri is "" or RuleFiles.OldNamespace)
+                files.Report(child, $"{Wording.Quote(name)} is not in ISO Schematron's namespace, `{RuleFiles.Namespace}`");
         }
     }
 

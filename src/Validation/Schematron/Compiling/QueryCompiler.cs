@@ -9,6 +9,8 @@ internal sealed class QueryCompiler(RuleFiles files)
 {
     private const int MaxShown = 160;
 
+    private static readonly Literal s_faulty = new(Sequence.Empty);
+
     private readonly Dictionary<Site, Declarations> _sites = [];
 
     /// <summary>What the <c>ns</c> elements declare.</summary>
@@ -36,14 +38,14 @@ internal sealed class QueryCompiler(RuleFiles files)
         return Compile(source.Fill(origin.Value), origin, scope);
     }
 
-    public List<MatchPattern> Alternatives(Query pattern) => pattern.Body == Literal.Empty ? [] : Try(pattern.Text, pattern.Origin, () => MatchPattern.Of(pattern)) ?? [];
+    public List<MatchPattern> Alternatives(Query pattern) => pattern.Body == s_faulty ? [] : Try(pattern.Text, pattern.Origin, () => MatchPattern.Of(pattern)) ?? [];
 
     public Query Compile(string text, Node origin, Scope scope)
     {
         var declarations = DeclarationsAt(origin);
         if (!declarations.Parsed.TryGetValue(text, out var parsed) && (parsed = Try(text, origin, () => Parse(text, origin, declarations))) is not null)
             declarations.Parsed[text] = parsed;
-        var query = new Query(parsed?.Body ?? Literal.Empty, text, origin);
+        var query = new Query(parsed?.Body ?? s_faulty, text, origin);
         foreach (string name in parsed?.Variables ?? [])
             scope.Use(name, query);
         return query;

@@ -5,7 +5,7 @@ namespace Assay.Schematron;
 /// <summary>Reads a rule file and those that it includes, and gathers what is wrong with them.</summary>
 internal sealed class RuleFiles
 {
-    public const string Namespace = "http://purl.oclc.org/dsdl/schematron";
+    public const string Namespace = "http://purl.oclc.org/dsdl/schematron", OldNamespace = "http://www.ascc.net/xml/schematron";
 
     private const int MaxInclusions = 20_000, MaxNesting = 100, MaxProblems = 50;
 
@@ -72,7 +72,8 @@ internal sealed class RuleFiles
             string real = LocalPaths.Real(path);
             if (_trees.TryGetValue(real, out var known))
                 return known;
-            return _trees[real] = TreeReader.ReadFile(path, isOfRules: true, Limits.Default with { MaxDepth = MaxNesting }, out var fault)
+            using var input = reference is null ? File.OpenRead(path) : LocalPaths.OpenWithoutWaiting(real);
+            return _trees[real] = TreeReader.ReadFile(input, path, isOfRules: true, Limits.Default with { MaxDepth = MaxNesting }, out var fault)
                 ?? throw new SchemaException([new SchemaProblem(path, fault!.Location.Line, fault.Location.Column, fault.Message)]);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)

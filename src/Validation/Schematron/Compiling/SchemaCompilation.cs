@@ -23,7 +23,7 @@ internal sealed class SchemaCompilation
         {
             throw RuleFiles.Fatal(_schema, _schema.Name.Uri switch
             {
-                "http://www.ascc.net/xml/schematron" => $"this is Schematron 1.5, which is not supported; ISO Schematron has the namespace `{RuleFiles.Namespace}`",
+                RuleFiles.OldNamespace => $"this is Schematron 1.5, which is not supported; ISO Schematron has the namespace `{RuleFiles.Namespace}`",
                 Namespaces.Xsd => "this is an XML Schema, and not Schematron; give it with `--schema`",
                 _ => $"this is not Schematron: the root is {Wording.Quote(_schema.Name.Expanded)}, and not `schema` in the namespace `{RuleFiles.Namespace}`",
             });
@@ -153,13 +153,13 @@ internal sealed class SchemaCompilation
             ids.Add(id);
             var variables = Variables(new Written(phase), id == wanted ? _globalScopes[0] : new Scope());
             chosen.Variables.AddRange(wanted == "#ALL" ? variables : []);
-            if (id != wanted)
-                continue;
 
             var active = Inside(phase, "active");
+            Action<Node, string> complain = id == wanted ? Files.Report : Files.Note;
             foreach (var unknown in active.FindAll(entry => !patternIds.Contains(RuleFiles.RequiredText(entry, "pattern"))))
-                Files.Report(unknown, NoSuch("pattern", RuleFiles.RequiredText(unknown, "pattern"), patternIds));
-            chosen = (id, variables, [.. active.Select(entry => RuleFiles.RequiredText(entry, "pattern"))]);
+                complain(unknown, NoSuch("pattern", RuleFiles.RequiredText(unknown, "pattern"), patternIds));
+            if (id == wanted)
+                chosen = (id, variables, [.. active.Select(entry => RuleFiles.RequiredText(entry, "pattern"))]);
         }
         return chosen.Id is not null || wanted == "#ALL" ? chosen
             : throw RuleFiles.Fatal(_schema, $"no phase has the id {Wording.Quote(wanted)}; {(ids.Count == 0 ? "these rules have no phases" : $"expected {Wording.AnyOf([.. ids, "#ALL"])}")}");

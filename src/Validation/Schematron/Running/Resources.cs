@@ -21,6 +21,9 @@ internal sealed class RuleResources
     /// <summary>That of the file that includes the others.</summary>
     public string MainFolder { get; }
 
+    /// <summary>What the paths of the rule files are relative to. The process may move on after they are loaded.</summary>
+    public string WorkingFolder { get; } = Environment.CurrentDirectory;
+
     /// <summary>As real paths.</summary>
     public List<string> Folders { get; }
 
@@ -41,12 +44,13 @@ internal sealed class DocumentResources(RuleResources shared, Tree document, Lim
 
     private string? OwnPath => document.Path is null ? null : field ??= LocalPaths.Real(document.Path);
 
-    public Tree Document(string reference, Tree origin) => (Tree)Answer(new Request(Strings.Trim(reference), origin.Path, origin.IsOfRules, IsText: false));
+    public Tree Document(string reference, Tree origin) => (Tree)Answer(reference, origin, isText: false);
 
-    public string Text(string reference, Tree origin) => (string)Answer(new Request(Strings.Trim(reference), origin.Path, origin.IsOfRules, IsText: true));
+    public string Text(string reference, Tree origin) => (string)Answer(reference, origin, isText: true);
 
-    private object Answer(Request request)
+    private object Answer(string reference, Tree origin, bool isText)
     {
+        var request = new Request(Strings.Trim(reference), origin.IsOfRules ? Path.Combine(shared.WorkingFolder, origin.Path!) : origin.Path, origin.IsOfRules, isText);
         if (!_answers.TryGetValue(request, out object? answer))
             _answers[request] = answer = Read(request);
         return answer is Refusal refusal ? throw new XPathException($"{Wording.Quote(request.Reference)} {refusal.Reason}") { IsUnavailable = refusal.IsUnavailable } : answer;
@@ -73,7 +77,7 @@ internal sealed class DocumentResources(RuleResources shared, Tree document, Lim
             if (request.IsText)
                 return ReadText(real);
             if (!_trees.TryGetValue(real, out var tree))
-                _trees[real] = tree = isBesideRules && request.IsOfRules ? shared.Share(real, () => ReadTree(path, isOfRules: true)) : ReadTree(path, isOfRules: false);
+                _trees[real] = tree = isBesideRules && request.IsOfRules ? shared.Share(real, () => ReadTree(real, path, isOfRules: true)) : ReadTree(real, path, isOfRules: false);
             return tree;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException or FatalFault or ArgumentException)
@@ -82,12 +86,15 @@ internal sealed class DocumentResources(RuleResources shared, Tree document, Lim
         }
     }
 
-    private Tree ReadTree(string path, bool isOfRules) =>
-        TreeReader.ReadFile(path, isOfRules, limits, out var fault) ?? throw new InvalidDataException($"on line {fault!.Location.Line}, {fault.Message}");
+    private Tree ReadTree(string real, string path, bool isOfRules)
+    {
+        using var input = LocalPaths.OpenWithoutWaiting(real);
+        return TreeReader.ReadFile(input, path, isOfRules, limits, out var fault) ?? throw new InvalidDataException($"on line {fault!.Location.Line}, {fault.Message}");
+    }
 
     private string ReadText(string path)
     {
-        using var input = TreeReader.OpenWithoutWaiting(path);
+        using var input = LocalPaths.OpenWithoutWaiting(path);
         string text = new UTF8Encoding(false, throwOnInvalidBytes: true).GetString(ByteReader.ReadAll(input, limits)).TrimStart('\uFEFF');
         return text.Any(c => !char.IsSurrogate(c) && !Xml.XmlText.IsCharacter(c)) ? throw new InvalidDataException("it has characters that XML does not allow") : text;
     }

@@ -17,11 +17,10 @@ internal sealed class TreeReader
     public static Tree Read(Tree empty, FindingSink? sink, Limits limits) => new TreeReader(empty, sink, limits).Read();
 
     /// <summary>Reads a file that rules consist of or refer to. Null, with the first fault, unless it is well-formed.</summary>
-    public static Tree? ReadFile(string path, bool isOfRules, Limits limits, out Finding? fault)
+    public static Tree? ReadFile(Stream input, string path, bool isOfRules, Limits limits, out Finding? fault)
     {
         var sink = new FindingSink(limits);
         Tree? tree = null;
-        using var input = OpenWithoutWaiting(path);
         if (SourceLoader.TryLoad(input, limits, sink, out var source))
         {
             try
@@ -36,10 +35,6 @@ internal sealed class TreeReader
         fault = sink.Finish(source).FirstOrDefault(finding => finding.Severity == Severity.Error);
         return fault is null ? tree : null;
     }
-
-    /// <summary>Pipes and devices have no length, and opening one could wait for ever, so they count as empty.</summary>
-    public static Stream OpenWithoutWaiting(string path) =>
-        (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)).Length == 0 ? Stream.Null : File.OpenRead(path);
 
     private Tree Read()
     {
