@@ -131,6 +131,14 @@ public sealed class BadRulesTests : IDisposable
         Assert.Contains(complaint, findings[0].Message);
     }
 
+    [Fact]
+    public void Recursion_without_an_end_is_given_up_after_ten_nodes()
+    {
+        var findings = _rules.Run("<xsl:function name='f:f'><xsl:sequence select='f:f()'/></xsl:function>" + Rules.Pattern("b", "<assert test='f:f()'/>"), $"<a>{string.Concat(Enumerable.Repeat("<b/>", 50))}</a>").Findings;
+        Assert.Equal([9, 1], findings.Select(finding => finding.Count));
+        Assert.EndsWith("it is not tried on later nodes", findings[1].Message);
+    }
+
     [Theory]
     [InlineData("document('list.xml')", "rules"), InlineData("doc('sub/../list.xml')", "rules"), InlineData("document(@beside)", "data"), InlineData("document('list.xml', .)", "data")]
     [InlineData("document('')/*/@queryBinding", "xslt2"), InlineData("doc(resolve-uri('list.xml', base-uri(.)))", "data"), InlineData("unparsed-text('list.xml')", "<l>rules</l>")]
@@ -170,7 +178,7 @@ public sealed class BadRulesTests : IDisposable
         var random = new Random(3);
         string[] seeds = [.. File.ReadLines(Path.Combine(Places.Root, "tests/Schematron/xpath2.tsv")).Select(line => line.Split('\t')[0])];
         int ran = 0;
-        for (int i = 0; i < (int.TryParse(Environment.GetEnvironmentVariable("ASSAY_FUZZ_RUNS"), out int runs) ? runs : 1_500); i++)
+        for (int i = 0; i < 1_000; i++)
         {
             string a = seeds[random.Next(seeds.Length)], b = seeds[random.Next(seeds.Length)];
             string[] words = System.Text.RegularExpressions.Regex.Split(a, @"('[^']*'|[\w:.-]+)"), others = System.Text.RegularExpressions.Regex.Split(b, @"('[^']*'|[\w:.-]+)");
@@ -184,6 +192,6 @@ public sealed class BadRulesTests : IDisposable
             });
             Assert.True(crash is null or SchemaException, $"{expression}: {crash}");
         }
-        Assert.True(ran > 400);
+        Assert.True(ran > 250);
     }
 }

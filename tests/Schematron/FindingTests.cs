@@ -70,6 +70,10 @@ public sealed class FindingTests : IDisposable
         "<!DOCTYPE a [<!-- <!ATTLIST b i CDATA #IMPLIED> --><!ATTLIST b g (1|2) '1' i ID #REQUIRED to IDREFS #IMPLIED>]><a><b i='x' to='x y'/><!--note--><b i='y'/></a>"));
 
     [Fact]
+    public void A_rules_position_is_among_the_sibling_elements() =>
+        Assert.Equal("1 3|3 3", _rules.Messages(Rules.Pattern("b", "<report test='1'><value-of select='position(), last()'/></report>"), "<a> <b/> <c/> <b/> </a>"));
+
+    [Fact]
     public void Text_is_one_node_across_CDATA_and_references() =>
         Assert.Equal("1 a<&b", _rules.Messages(Rules.Pattern("a", "<report test='1'><value-of select='count(node()), text()'/></report>"), "<a>a<![CDATA[<]]>&amp;b</a>"));
 

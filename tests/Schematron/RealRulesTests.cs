@@ -55,7 +55,11 @@ public class RealRulesTests
         Assert.Equal(376, rows.Count);
         Assert.All(rows, row =>
         {
-            var traces = new Validator { RuleSets = [rules] }.Validate(Places.Corpus($"x3d/{row["file"]}")).Traces.Single().Patterns;
+            // Without the other layers, which have tests of their own on these scenes.
+            using var input = File.OpenRead(Places.Corpus($"x3d/{row["file"]}"));
+            var sink = new FindingSink(Limits.Default);
+            Assert.True(Input.SourceLoader.TryLoad(input, Limits.Default, sink, out var source));
+            var traces = rules.Check(source, null, sink, Limits.Default, default).Patterns;
             var failures = traces.SelectMany(trace => trace.Failures).ToList();
             if (row["status"] != "ok")
             {

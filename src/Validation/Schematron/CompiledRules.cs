@@ -14,6 +14,9 @@ internal sealed class CompiledRules
 
     public required bool IsXPath1 { get; init; }
 
+    /// <summary>Whether any expression asks for the position of a rule's context node.</summary>
+    public required bool UsesPosition { get; init; }
+
     public required long MaxSteps { get; init; }
 
     public required IReadOnlyDictionary<string, string> Prefixes { get; init; }

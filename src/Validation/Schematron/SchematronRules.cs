@@ -13,7 +13,7 @@ internal static class SchematronRules
         `. castable as xs:date and xs:date(.) le current-date()`.
 
         An expression also fails if it reads a file that is missing or out of bounds (see `--allow-read`), or if it runs away.
-        One that has run away is not tried on the rest of the document.
+        One that keeps running away is not tried on the rest of the document.
         """);
 
     public static IEnumerable<Rule> All => [FailedExpression];

@@ -23,6 +23,8 @@ internal sealed class QueryCompiler(RuleFiles files)
     /// <summary>The first use of something that XPath 1.0 lacks; its message is that thing.</summary>
     public SchemaProblem? BeyondXPath1 { get; private set; }
 
+    public bool UsesPosition { get; private set; }
+
     public static string Quote(string expression) => $"`{Wording.Clip(Strings.Collapse(expression), MaxShown)}`";
 
     public static string Complaint(string expression, string message) => $"in {Quote(expression)}: {message}";
@@ -99,6 +101,7 @@ internal sealed class QueryCompiler(RuleFiles files)
     {
         var parser = new Parser(text, declarations);
         var body = parser.ReadExpression();
+        UsesPosition |= (body.Uses & Uses.Position) != 0;
         if (parser.BeyondXPath1 is { } construct && BeyondXPath1 is null)
             NeedsXPath2(origin, $"{construct} in {Quote(text)}");
         return new Parsed(body, parser.FreeVariables);

@@ -60,7 +60,7 @@ internal sealed class RuleFiles
     public void ThrowIfBroken()
     {
         if (_problems.Count > 0)
-            throw new SchemaException([.. _problems.OrderBy(problem => problem.Path, StringComparer.Ordinal).ThenBy(problem => problem.Line)]);
+            throw new SchemaException([.. _problems.OrderBy(problem => problem.Path, StringComparer.Ordinal).ThenBy(problem => problem.Line).ThenBy(problem => problem.Column)]);
     }
 
     /// <param name="path">As the user would name it.</param>

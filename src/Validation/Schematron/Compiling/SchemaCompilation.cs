@@ -109,6 +109,7 @@ internal sealed class SchemaCompilation
             Title = TitleOf(_schema),
             Phase = phase,
             IsXPath1 = ChooseXPath1(),
+            UsesPosition = Queries.UsesPosition,
             MaxSteps = options.MaxSteps,
             Prefixes = Queries.Prefixes,
             Globals = globals,

@@ -10,7 +10,8 @@ internal sealed class DocumentCheck(CompiledRules rules, FindingSink sink, Limit
     private const int MaxMessage = 2_000;
 
     private readonly List<PatternTrace> _traces = [];
-    private readonly HashSet<object> _abandoned = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Expr, int> _runaways = [];
+    private readonly HashSet<Expr> _abandoned = [];
 
     // By the pattern's number.
     private readonly PatternRun[] _runs = new PatternRun[rules.Patterns.Count == 0 ? 0 : rules.Patterns[^1].Number + 1];
@@ -90,6 +91,7 @@ internal sealed class DocumentCheck(CompiledRules rules, FindingSink sink, Limit
 
     private void Walk(Tree tree, RuleIndex index)
     {
+        var positions = rules.UsesPosition ? new SiblingPositions(tree) : null;
         foreach (var node in tree.Nodes)
         {
             Pattern? fired = null;
@@ -101,7 +103,7 @@ internal sealed class DocumentCheck(CompiledRules rules, FindingSink sink, Limit
                 fired = pattern;
                 var run = _runs[pattern.Number];
                 run.Trace.Events.Add(rule);
-                var context = new Context(_evaluation, node, node, run.Variables);
+                var context = new Context(_evaluation, node, node, run.Variables, positions?.PositionOf(node) ?? 1, positions?.SizeAround(node) ?? 1);
                 Fire(rule.Body, ref context, rule, run);
             }
         }
@@ -207,13 +209,13 @@ internal sealed class DocumentCheck(CompiledRules rules, FindingSink sink, Limit
 
     private void Fail(XPathException failure, Query outer, Node node, PatternRun run, Expr? work = null)
     {
-        if (failure.IsRunaway)
-            _abandoned.Add(work ?? outer);
+        work ??= outer;
+        bool isGivenUp = failure.Tries is { } tries && (_runaways[work] = _runaways.GetValueOrDefault(work) + 1) >= tries && _abandoned.Add(work);
         if (!sink.IsEnabled(SchematronRules.FailedExpression))
             return;
         var query = failure.Query ?? outer;
-        string message = $"the rule at {RuleFiles.ShortPlaceOf(query.Origin)} failed: {failure.Message}";
-        string help = $"the expression is {QueryCompiler.Quote(query.Text)}{(failure.IsRunaway ? "; it is not tried on later nodes" : "")}";
+        string message = $"the rule at {RuleFiles.ShortPlaceOf(query.Origin)} failed: {failure.Message}{(isGivenUp ? "; it is not tried on later nodes" : "")}";
+        string help = $"the expression is {QueryCompiler.Quote(query.Text)}";
         run.Trace.Failures.Add(new Failure(NodePaths.Of(node), $"{message}; {help}"));
         Locate(SchematronRules.FailedExpression, node, run, message, help);
     }

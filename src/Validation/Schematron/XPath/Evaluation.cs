@@ -40,7 +40,7 @@ internal sealed class Evaluation(IDocuments documents, CancellationToken cancell
     {
         Step(Budget.StepsOfCall);
         if (++_depth > Budget.Depth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new XPathException($"the recursion of `{what}` was stopped, since it goes too deep");
+            throw new XPathException($"the recursion of `{what}` was stopped, since it goes too deep") { Tries = Budget.DeepRecursions };
     }
 
     public void Leave() => _depth--;
@@ -49,7 +49,10 @@ internal sealed class Evaluation(IDocuments documents, CancellationToken cancell
 /// <summary>What one expression may use on one node.</summary>
 internal static class Budget
 {
-    public const int Depth = 2_000;
+    public const int Depth = 5_000;
+
+    // A circle in the data is a fault of a few nodes; recursion without a base case would crawl through them all.
+    public const int DeepRecursions = 10;
     public const int Items = 10_000_000;
     public const int Characters = 1 << 28;
     public const int Digits = 10_000;
@@ -141,10 +144,10 @@ internal sealed class XPathException(string message) : Exception(message)
     /// <summary>The innermost expression of the rule file that was being evaluated.</summary>
     public Query? Query { get; set; }
 
-    /// <summary>Whether it used up its <see cref="Budget"/>, and is too costly to try on other nodes.</summary>
-    public bool IsRunaway { get; private init; }
+    /// <summary>If it used up its <see cref="Budget"/>, on how many nodes that may happen before it is given up.</summary>
+    public int? Tries { get; init; }
 
     public bool IsUnavailable { get; init; }
 
-    public static XPathException Runaway(string message) => new(message) { IsRunaway = true };
+    public static XPathException Runaway(string message) => new(message) { Tries = 1 };
 }

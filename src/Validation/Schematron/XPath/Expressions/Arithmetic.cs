@@ -4,6 +4,8 @@ namespace Assay.XPath;
 
 internal sealed class Arithmetic(Operator op, Expr left, Expr right) : Expr(Gives.Anything, Uses.Nothing, left, right)
 {
+    private static readonly string[] s_spellings = ["+", "-", "*", "div", "idiv", "mod"];
+
     public override object Evaluate(in Context context)
     {
         object a = left.Evaluate(context), b = right.Evaluate(context);
@@ -26,7 +28,7 @@ internal sealed class Arithmetic(Operator op, Expr left, Expr right) : Expr(Give
         (Operator.Multiply or Operator.Divide, Duration { IsOrdered: true } x, _) when Numeric.Is(b) && double.IsFinite(Numeric.ToDouble(b)) =>
             x.WithAmount((decimal)Numeric.Apply(op, x.Amount, Numeric.ToDecimal(b))),
         (Operator.Multiply, _, Duration) when Numeric.Is(a) => Apply(op, b, a),
-        _ => throw new XPathException($"`{new[] { "+", "-", "*", "div", "idiv", "mod" }[(int)op]}` cannot be applied to {Atoms.Describe(a)} and {Atoms.Describe(b)}"),
+        _ => throw new XPathException($"`{s_spellings[(int)op]}` cannot be applied to {Atoms.Describe(a)} and {Atoms.Describe(b)}"),
     };
 }
 
