@@ -13,7 +13,7 @@ public class ConformanceTests
     [InlineData("iso/", 50), InlineData("schxslt/", 18)]
     public void Cases_have_their_declared_outcome(string suite, int count)
     {
-        var cases = Places.Table("schematron/conformance/expected.tsv").Select(row => row["case"]).Where(name => name.StartsWith(suite) && !BeyondTheStandard.Contains(Path.GetFileName(name))).ToList();
+        var cases = Places.Table("schematron/conformance/expected.tsv").Select(row => row["case"]).Where(name => name.StartsWith(suite, StringComparison.Ordinal) && !BeyondTheStandard.Contains(Path.GetFileName(name))).ToList();
         Assert.Equal(count, cases.Count);
         Assert.All(cases, name => Run(XElement.Load(Places.Corpus($"schematron/conformance/{name}"), LoadOptions.PreserveWhitespace)));
     }

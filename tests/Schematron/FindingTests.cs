@@ -142,7 +142,7 @@ public sealed class FindingTests : IDisposable
     public void The_sample_policy_finds_what_it_says(string phase, string expected, params string[] edits)
     {
         var validator = new Validator { RuleSets = [RuleSet.Load(Policy, new() { Phase = phase == "" ? null : phase })] };
-        Assert.Equal(expected, Check.Rules(validator.Validate(Check.Stream(Check.Edited("two-vesicles.sff", edits)), "a.sff").Findings.Where(finding => !finding.Rule.Id.StartsWith("SFF"))));
+        Assert.Equal(expected, Check.Rules(validator.Validate(Check.Stream(Check.Edited("two-vesicles.sff", edits)), "a.sff").Findings.Where(finding => !finding.Rule.Id.StartsWith("SFF", StringComparison.Ordinal))));
     }
 
     [Fact]
@@ -150,10 +150,10 @@ public sealed class FindingTests : IDisposable
     {
         string[] blocks = File.ReadAllText(Path.Combine(Places.Root, "docs/schematron.md")).Split("```");
         string sample = Places.Sample("two-vesicles.sff"), shown = Programs.Assay("validate", "--rules", Policy, sample).Output.Replace(sample, "samples/two-vesicles.sff");
-        Assert.Contains(blocks.First(block => block.StartsWith("text\n"))[5..], shown);
+        Assert.Contains(blocks.First(block => block.StartsWith("text\n", StringComparison.Ordinal))[5..], shown);
         Assert.DoesNotContain("assay explain ARC", shown);
 
-        var rules = RuleSet.Load(_rules.Folder.Write("r.sch", blocks.First(block => block.StartsWith("xml\n"))[4..]));
-        Assert.Equal("LAB002 LAB002", Check.Rules(new Validator { RuleSets = [rules] }.Validate(sample).Findings.Where(finding => !finding.Rule.Id.StartsWith("SFF"))));
+        var rules = RuleSet.Load(_rules.Folder.Write("r.sch", blocks.First(block => block.StartsWith("xml\n", StringComparison.Ordinal))[4..]));
+        Assert.Equal("LAB002 LAB002", Check.Rules(new Validator { RuleSets = [rules] }.Validate(sample).Findings.Where(finding => !finding.Rule.Id.StartsWith("SFF", StringComparison.Ordinal))));
     }
 }

@@ -30,7 +30,7 @@ public class RealRulesTests
             {
                 var ids = outcomes.Where(outcome => outcome.Name.LocalName == kind.Replace('_', '-')).Select(IdOf).Order().ToList();
                 Assert.Equal(row[kind + "s"], $"{ids.Count}");
-                Assert.Equal(row[kind + "_ids"].Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(entry => entry.Split('*')).SelectMany(entry => Enumerable.Repeat(entry[0], entry.Length > 1 ? int.Parse(entry[1]) : 1)).Order(), ids);
+                Assert.Equal(row[kind + "_ids"].Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(entry => entry.Split('*')).SelectMany(entry => Enumerable.Repeat(entry[0], entry.Length > 1 ? int.Parse(entry[1], System.Globalization.CultureInfo.InvariantCulture) : 1)).Order(), ids);
             }
 
             using var reader = XmlReader.Create(new StringReader(File.ReadAllText(path)), new() { DtdProcessing = DtdProcessing.Ignore });
