@@ -63,14 +63,14 @@ public sealed class BadRulesTests : IDisposable
     {
         string content = "<phase id='other'><active pattern='q'/></phase><pattern><rule context='a'><assert test='1' diagnostic='d'/></rule></pattern>";
         Assert.Equal(["`diagnostic` is not an attribute of `assert`, and has no effect; did you mean `diagnostics`?", "no pattern has the id `q`"], _rules.Load(content).Notes.Select(note => note.Message));
-        Assert.Contains("no pattern has the id `q`", Assert.Throws<SchemaException>(() => _rules.Load(content, options: new() { Phase = "other" })).Message);
+        Assert.Contains("no pattern has the id `q`", Assert.Throws<SchemaException>(() => _rules.Load(content, phase: "other")).Message);
     }
 
     [Fact]
     public void Every_faulty_expression_is_listed_also_in_an_included_file_and_outside_the_phase()
     {
         _rules.Folder.Write("rules/more.sch", $"<pattern {Rules.Namespaces}>\n\n<rule context='a['><assert test='1 +'/></rule></pattern>");
-        var problems = Assert.Throws<SchemaException>(() => _rules.Load($"<phase id='one'><active pattern='p'/></phase>{Fine}<include href='more.sch'/>", options: new() { Phase = "one" })).Problems;
+        var problems = Assert.Throws<SchemaException>(() => _rules.Load($"<phase id='one'><active pattern='p'/></phase>{Fine}<include href='more.sch'/>", phase: "one")).Problems;
         Assert.Equal(["more.sch:3", "more.sch:3"], problems.Select(problem => $"{Path.GetFileName(problem.Path)}:{problem.Line}"));
     }
 
@@ -85,7 +85,6 @@ public sealed class BadRulesTests : IDisposable
     [InlineData("this is not Schematron", "--rules", "two-vesicles.sff")]
     [InlineData("there is no folder", "--rules", "archive-policy.sch", "--allow-read", "no-such-folder")]
     [InlineData("--phase needs a Schematron file", "--phase", "deposit")]
-    [InlineData("--format svrl needs a Schematron file", "--format", "svrl")]
     public void Flags_that_cannot_work_are_exit_2(string complaint, params string[] flags)
     {
         var outcome = Programs.Assay(["validate", .. flags.Select(flag => flag.Contains('.') ? Places.Sample(flag) : flag), Places.Sample("two-vesicles.sff")]);
@@ -117,8 +116,8 @@ public sealed class BadRulesTests : IDisposable
     [InlineData("f:endless(1)", "the recursion of `f:endless()` was stopped", 2)]
     [InlineData("$circle", "defined in terms of itself", 2)]
     [InlineData("key('circle', 1)", "defined in terms of itself", 2)]
-    [InlineData("f:twice(100)", "it was stopped after 200000 steps", 1)]
-    [InlineData("every $a in 1 to 999, $b in 1 to 999, $c in 1 to 999 satisfies $a", "it was stopped after 200000 steps", 1)]
+    [InlineData("f:twice(100)", "it was stopped after 400000 steps", 1)]
+    [InlineData("every $a in 1 to 999, $b in 1 to 999, $c in 1 to 999 satisfies $a", "it was stopped after 400000 steps", 1)]
     [InlineData("count(1 to 99999999999)", "more than 10 million items", 1)]
     public void What_runs_away_is_stopped(string test, string complaint, int times)
     {
@@ -126,7 +125,7 @@ public sealed class BadRulesTests : IDisposable
             <xsl:function name='f:endless'><xsl:param name='n'/><xsl:sequence select='1 + f:endless($n)'/></xsl:function>
             <xsl:function name='f:twice'><xsl:param name='n'/><xsl:sequence select='if ($n) then f:twice($n - 1) + f:twice($n - 1) else 1'/></xsl:function>
             <xsl:key name='circle' match='b' use="key('circle', 1)"/><let name='circle' value='$other'/><let name='other' value='$circle'/>
-            """ + Rules.Pattern("b", $"<assert test=\"{test}\"/><report id='next' test='1'/>"), "<a><b/><b/></a>", options: new() { MaxSteps = 200_000 }).Findings;
+            """ + Rules.Pattern("b", $"<assert test=\"{test}\"/><report id='next' test='1'/>"), "<a><b/><b/></a>", options: new() { MaxSteps = 400_000 }).Findings;
         Assert.Equal([("SCH001", times), ("next", 2L)], findings.Select(finding => (finding.Rule.Id, finding.Count)));
         Assert.Contains(complaint, findings[0].Message);
     }

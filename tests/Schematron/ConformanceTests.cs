@@ -29,7 +29,7 @@ public class ConformanceTests
         var named = schemas.Elements().Where(schema => schema.Attribute("queryBinding") is not null).ToList();
         foreach (var schema in named.Count > 0 ? named : schemas.Elements())
         {
-            var load = () => RuleSet.Load(folder.Write("main-schema.sch", schema.ToString(System.Xml.Linq.SaveOptions.DisableFormatting)), new() { Phase = (string)schemas.Attribute("phase") });
+            var load = () => RuleSet.Load(folder.Write("main-schema.sch", schema.ToString(System.Xml.Linq.SaveOptions.DisableFormatting)), (string)schemas.Attribute("phase"));
             if ((string)test.Attribute("expect") == "error")
             {
                 Assert.Matches("defined|in scope|abstract rule", Assert.Throws<SchemaException>(load).Message);

@@ -34,7 +34,7 @@ public sealed class FindingTests : IDisposable
     {
         var rules = _rules.Load(Rules.Pattern("a", "<report test='1'/>\n<report test='2'/><report id='X' test='1'>x</report><report id='X' test='1'>y</report>"));
         Assert.Equal(["r.sch:2", "r.sch:3", "X"], rules.Rules.Select(rule => rule.Id));
-        var report = new Validator { RuleSets = [rules], IgnoredRules = new HashSet<Rule> { rules.Rules[2] } }.Validate(Check.Stream("<a/>"), "a");
+        var report = new Validator { RuleSets = [rules], Ignore = ["X"] }.Validate(Check.Stream("<a/>"), "a");
         Assert.Equal(["`1` is true", "`2` is true"], report.Findings.Select(finding => finding.Message));
         Assert.Equal(2, Rules.Outcomes(Rules.SvrlOf(report)).Count);
     }
@@ -141,8 +141,39 @@ public sealed class FindingTests : IDisposable
     [InlineData("#ALL", "ARC021 ARC020", "accession=\"GO_0031982", "accession=\"")]
     public void The_sample_policy_finds_what_it_says(string phase, string expected, params string[] edits)
     {
-        var validator = new Validator { RuleSets = [RuleSet.Load(Policy, new() { Phase = phase == "" ? null : phase })] };
+        var validator = new Validator { RuleSets = [RuleSet.Load(Policy, phase == "" ? null : phase)] };
         Assert.Equal(expected, Check.Rules(validator.Validate(Check.Stream(Check.Edited("two-vesicles.sff", edits)), "a.sff").Findings.Where(finding => !finding.Rule.Id.StartsWith("SFF", StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public void SVRL_follows_suppressions_and_configured_severities()
+    {
+        var validator = new Validator { RuleSets = [_rules.Load(Rules.Pattern("b", "<report id='B1' test='1'/>"))], HonoursSuppressions = true, Severities = new Dictionary<string, Severity> { ["B1"] = Severity.Info } };
+        var outcome = Rules.Outcomes(Rules.SvrlOf(validator.Validate(Check.Stream("<a>\n<!-- assay: ignore B1 -->\n<b/>\n<b/></a>"), "a"))).Single();
+        Assert.Equal(("/a[1]/b[2]", "info"), ((string)outcome.Attribute("location"), (string)outcome.Attribute("severity")));
+    }
+
+    [Theory]
+    [InlineData("pretty"), InlineData("concise"), InlineData("json"), InlineData("html"), InlineData("sarif"), InlineData("junit"), InlineData("github"), InlineData("gitlab"), InlineData("svrl")]
+    public void Findings_appear_in_every_format(string format)
+    {
+        var outcome = Programs.Assay("validate", "--rules", Policy, "--format", format, Places.Sample("two-vesicles.sff"));
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("ARC020", outcome.Output);
+        Assert.Contains("Segment 2 has no ontology reference.", outcome.Output);
+    }
+
+    [Theory]
+    [InlineData("json"), InlineData("hff")]
+    public void A_policy_finds_the_same_in_each_encoding_of_SFF(string extension)
+    {
+        var validator = new Validator { RuleSets = [RuleSet.Load(Policy)], Select = ["ARC", "SCH"] };
+        var (xml, other) = (Findings("sff"), Findings(extension));
+        Assert.NotEmpty(xml);
+        Assert.Equal(xml.Select(finding => finding.Message).Order(), other.Select(finding => finding.Message).Order());
+        Assert.All(other.Where(finding => finding.Rule.Id == "ARC020"), finding => Assert.Matches(@"^/segment_list/\d+$", finding.Location.Pointer));
+
+        IReadOnlyList<Finding> Findings(string of) => validator.Validate(Places.Corpus($"sff/generated/merged_mask.{of}")).Findings;
     }
 
     [Fact]

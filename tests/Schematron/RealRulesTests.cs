@@ -19,7 +19,7 @@ public class RealRulesTests
         Assert.All(rows, row =>
         {
             string path = Places.Corpus($"schematron/real/{row["instance"]}");
-            var rules = sets.GetOrAdd((row["rule_set"], row["phase"]), key => RuleSet.Load(Places.Corpus($"schematron/real/{key.Path}"), new() { Phase = key.Phase }));
+            var rules = sets.GetOrAdd((row["rule_set"], row["phase"]), key => RuleSet.Load(Places.Corpus($"schematron/real/{key.Path}"), key.Phase));
             var report = new Validator { RuleSets = [rules] }.Validate(path);
             Assert.DoesNotContain(report.Findings, finding => finding.Rule.Id == "SCH001");
 

@@ -35,7 +35,7 @@ internal sealed class Rules : IDisposable
     public static List<XElement> Outcomes(XDocument svrl) =>
         [.. svrl.Root.Elements().TakeWhile(element => (string)element.Attribute("id") != "assay").Where(element => element.Name.LocalName is "failed-assert" or "successful-report")];
 
-    public RuleSet Load(string content, string binding = "xslt2", RuleSetOptions options = null) => RuleSet.Load(Folder.Write("rules/r.sch", Schema(content, binding)), options);
+    public RuleSet Load(string content, string binding = "xslt2", RuleSetOptions options = null, string phase = null) => RuleSet.Load(Folder.Write("rules/r.sch", Schema(content, binding)), phase, options);
 
     public FileReport Run(string content, string document, string binding = "xslt2", RuleSetOptions options = null) =>
         new Validator { RuleSets = [Load(content, binding, options)] }.Validate(Folder.Write("data/d.xml", document));

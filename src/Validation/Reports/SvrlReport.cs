@@ -13,6 +13,9 @@ internal sealed class SvrlReport(XmlWriter xml)
 {
     public const string Namespace = "http://purl.oclc.org/dsdl/svrl";
 
+    // The severities that the configuration has changed, in the file being written.
+    private Dictionary<Rule, string> _regraded = [];
+
     public static void Write(Report report, Stream output)
     {
         // Indenting is done by hand, since the writer's own would put white space into messages.
@@ -33,7 +36,8 @@ internal sealed class SvrlReport(XmlWriter xml)
 
         foreach (var file in report.Files)
         {
-            var told = new HashSet<Rule> { SchematronRules.FailedExpression };
+            _regraded = file.Findings.Where(finding => finding.Severity != finding.Rule.Severity).DistinctBy(finding => finding.Rule).ToDictionary(finding => finding.Rule, finding => Words.Of(finding.Severity));
+            var told = new HashSet<Rule>();
             foreach (var pattern in file.Traces.SelectMany(trace => trace.Patterns))
                 Write(pattern, file.Path, told);
             WriteOthers([.. file.Findings.Where(finding => !told.Contains(finding.Rule))], file.Path);
@@ -47,6 +51,7 @@ internal sealed class SvrlReport(XmlWriter xml)
         Attributes("id", AsId(trace.Pattern.Source.Id), "name", trace.Pattern.Title, "role", trace.Pattern.Source["role"], "documents", AsUri(trace.Document ?? path));
         foreach (var failure in trace.Failures)
         {
+            told.Add(SchematronRules.FailedExpression);
             Start("error", 2);
             Attributes("location", failure.Location, "code", SchematronRules.FailedExpression.Id);
             xml.WriteString(Legal(failure.Message));
@@ -67,7 +72,7 @@ internal sealed class SvrlReport(XmlWriter xml)
     {
         var (assertion, source) = (outcome.Assertion, outcome.Assertion.Source);
         Start(assertion.IsReport ? "successful-report" : "failed-assert", 1);
-        Attributes("id", AsId(source.Id), "location", outcome.Location, "test", assertion.Test.Text, "role", source["role"], "flag", source["flag"], "severity", source["severity"]);
+        Attributes("id", AsId(source.Id), "location", outcome.Location, "test", assertion.Test.Text, "role", source["role"], "flag", source["flag"], "severity", _regraded.GetValueOrDefault(outcome.Rule) ?? source["severity"]);
         foreach (var (diagnostic, text) in assertion.Diagnostics.Zip(outcome.Diagnostics))
             WriteReference("diagnostic", diagnostic.Source, text);
         foreach (var (property, text) in assertion.Properties.Zip(outcome.Properties))
@@ -128,7 +133,7 @@ internal sealed class SvrlReport(XmlWriter xml)
     {
         if (findings.Count == 0)
             return;
-        Empty("active-pattern", "id", "assay", "name", "Syntax, schema and built-in rules", "documents", AsUri(path));
+        Empty("active-pattern", "id", "assay", "name", "Other findings", "documents", AsUri(path));
         Empty("fired-rule", "context", "/");
         foreach (var finding in findings)
         {

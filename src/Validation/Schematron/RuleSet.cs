@@ -4,12 +4,9 @@ using Assay.Validation;
 
 namespace Assay;
 
-/// <summary>How to load a Schematron file.</summary>
+/// <summary>What the rules of a Schematron file may do.</summary>
 public sealed record RuleSetOptions
 {
-    /// <summary>The phase to run: the id of one, <c>#ALL</c> or <c>#DEFAULT</c>. Null means <c>#DEFAULT</c>.</summary>
-    public string? Phase { get; init; }
-
     /// <summary>Folders that rules may read files from, besides the rule files' own and the checked document's.</summary>
     public IReadOnlyList<string> ReadableFolders { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
 
@@ -34,13 +31,14 @@ public sealed class RuleSet
 
     /// <summary>Reads a rule file and those it includes, and checks every expression. Nothing is fetched from the network.</summary>
     /// <param name="path">The rule file.</param>
-    /// <param name="options">Null for the default phase, and no further folders.</param>
+    /// <param name="phase">The phase to run: the id of one, <c>#ALL</c> or <c>#DEFAULT</c>. Null means <c>#DEFAULT</c>.</param>
+    /// <param name="options">Null for the defaults.</param>
     /// <exception cref="ArgumentNullException"><paramref name="path"/> is null.</exception>
     /// <exception cref="SchemaException">A file is missing or broken, uses something that is not supported, or lacks the phase.</exception>
-    public static RuleSet Load(string path, RuleSetOptions? options = null)
+    public static RuleSet Load(string path, string? phase = null, RuleSetOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new RuleSet(SchemaCompilation.Compile(path, options ?? new RuleSetOptions()));
+        return new RuleSet(SchemaCompilation.Compile(path, phase, options ?? new RuleSetOptions()));
     }
 
     /// <summary>Checks a well-formed document. <paramref name="path"/> is null for a stream, which has no folder to read from.</summary>

@@ -44,13 +44,13 @@ internal sealed class SchemaCompilation
     public Dictionary<string, Node> SharedRules { get; } = [];
 
     /// <exception cref="SchemaException">The rules cannot be used.</exception>
-    public static CompiledRules Compile(string path, RuleSetOptions options)
+    public static CompiledRules Compile(string path, string? phase, RuleSetOptions options)
     {
         var files = new RuleFiles();
         CompiledRules? compiled = null;
         try
         {
-            compiled = new SchemaCompilation(path, files).Compile(options);
+            compiled = new SchemaCompilation(path, files).Compile(phase, options);
         }
         catch (SchemaException fatal)
         {
@@ -84,7 +84,7 @@ internal sealed class SchemaCompilation
 
     private List<Node> Inside(Node parent, string name) => Files.ChildrenOf(parent).FindAll(child => RuleFiles.Is(child, name));
 
-    private CompiledRules Compile(RuleSetOptions options)
+    private CompiledRules Compile(string? askedPhase, RuleSetOptions options)
     {
         var elements = Inside(_schema, "pattern");
         if (elements.Count == 0)
@@ -92,7 +92,7 @@ internal sealed class SchemaCompilation
         ReadDeclarations(elements);
 
         var ofSchema = Variables(new Written(_schema), _globalScopes[0]);
-        var (phase, ofPhase, active) = ReadPhases(options.Phase, elements);
+        var (phase, ofPhase, active) = ReadPhases(askedPhase, elements);
         var all = CompilePatterns(elements);
         var running = all.FindAll(pattern => active?.Contains(pattern.Compiled.Source.Id) != false);
 

@@ -165,10 +165,10 @@ internal sealed class DocumentCheck(CompiledRules rules, FindingSink sink, Limit
             Attempt(subject, node, run, () => node = Sequence.First(subject.Evaluate(context)) is Node other && other.Tree == node.Tree ? other : node);
 
         var outcome = new Outcome(assertion, rule, NodePaths.Of(node), Say(assertion.Message), Array.ConvertAll(assertion.Diagnostics, Say), Array.ConvertAll(assertion.Properties, Say));
-        run.Trace.Events.Add(outcome);
         string message = Plain(outcome.Text) is { Length: > 0 } text ? text : $"{QueryCompiler.Quote(assertion.Test.Text)} is {(assertion.IsReport ? "true" : "false")}";
         string help = string.Join(' ', outcome.Diagnostics.Select(Plain).Append((assertion.Source["see"] ?? firing.Source["see"]) is { } see ? $"See {see}" : "").Where(part => part.Length > 0));
-        Locate(rule, node, run, message, help.Length == 0 ? null : help);
+        if (Admit(rule, node, run, message, help.Length == 0 ? null : help))
+            run.Trace.Events.Add(outcome);
 
         // The verdict stands even if a part of its message cannot be worked out.
         List<object> Say(Passage passage)
@@ -216,16 +216,19 @@ internal sealed class DocumentCheck(CompiledRules rules, FindingSink sink, Limit
         var query = failure.Query ?? outer;
         string message = $"the rule at {RuleFiles.ShortPlaceOf(query.Origin)} failed: {failure.Message}{(isGivenUp ? "; it is not tried on later nodes" : "")}";
         string help = $"the expression is {QueryCompiler.Quote(query.Text)}";
-        run.Trace.Failures.Add(new Failure(NodePaths.Of(node), $"{message}; {help}"));
-        Locate(SchematronRules.FailedExpression, node, run, message, help);
+        if (Admit(SchematronRules.FailedExpression, node, run, message, help))
+            run.Trace.Failures.Add(new Failure(NodePaths.Of(node), $"{message}; {help}"));
     }
 
-    // A finding in another document is shown where the checked one refers to it.
-    private void Locate(Rule rule, Node node, PatternRun run, string message, string? help)
+    /// <summary>Reports a finding. False if a comment or the baseline suppresses it.</summary>
+    private bool Admit(Rule rule, Node node, PatternRun run, string message, string? help)
     {
+        // A finding in another document is shown where the checked one refers to it.
         if (node.Tree != _document)
             (message, node) = ($"in {RuleFiles.ShortPlaceOf(node)}: {message}", run.Anchor!);
+        long before = sink.Admitted;
         sink.Report(rule, node.Kind == NodeType.Document ? node.Tree.RootElement!.Place : node.Place, message, help);
+        return sink.Admitted > before;
     }
 
     private sealed record PatternRun(Variable? Variables, PatternTrace Trace, Node? Anchor);
