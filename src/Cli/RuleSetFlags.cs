@@ -21,7 +21,7 @@ internal sealed class RuleSetFlags
 
     /// <exception cref="SchemaException">A rule file is broken.</exception>
     /// <exception cref="UsageException">The flags do not fit together.</exception>
-    public IReadOnlyList<RuleSet> Read(ParseResult parsed, Terminal terminal, bool forSvrl)
+    public IReadOnlyList<RuleSet> Read(ParseResult parsed, Terminal terminal)
     {
         string? phase = parsed.GetValue(_phase);
         if (parsed.GetValue(_rules) is { Length: > 0 } paths)

@@ -67,6 +67,12 @@ public sealed partial class Validator
 
     internal bool SuppressesByDefault { get; init; }
 
+    /// <summary>For the rule files that a configuration names.</summary>
+    internal RuleSetOptions? ConfiguredRuleOptions { get; init; }
+
+    /// <summary>Gets the notes of those rule files.</summary>
+    internal Action<SchemaProblem>? OnRuleNote { get; init; }
+
     /// <summary>The run for a file that no configuration holds for.</summary>
     internal ValidationRun Run => field ??= new(Formats, Limits)
     {

@@ -172,6 +172,17 @@ public sealed class BadRulesTests : IDisposable
     }
 
     [Fact]
+    public void Flags_and_notes_reach_the_rule_files_of_a_configuration()
+    {
+        _rules.Folder.Write("lists/list.xml", "<l/>");
+        _rules.Load(Rules.Pattern("a", "<assert test=\"doc('../lists/list.xml')/l\"/>"), binding: null);
+        string[] command = ["validate", "--config", _rules.Folder.Write("assay.toml", "[[check]]\nfiles = ['data/*.xml']\nrules = ['rules/r.sch']\n"), _rules.Folder.Write("data/d.xml", "<a/>")];
+        var allowed = Programs.Assay([.. command, "--allow-read", _rules.Folder["lists"]]);
+        Assert.Equal((1, 0), (Programs.Assay(command).ExitCode, allowed.ExitCode));
+        Assert.Contains("needs XPath 2", allowed.Error);
+    }
+
+    [Fact]
     public void Mangled_expressions_are_refused_or_run_but_never_crash()
     {
         var random = new Random(3);

@@ -40,7 +40,15 @@ internal sealed class ConfiguredRuns
     }
 
     private IEnumerable<RuleSet> RuleSetsOf(ExtraCheck check) => check.RuleSets.Select(path =>
-        _ruleSets.GetOrAdd((path, check.Phase), key => new(() => RuleSet.Load(key.Path, key.Phase))).Value);
+        _ruleSets.GetOrAdd((path, check.Phase), key => new(() => Load(key.Path, key.Phase))).Value);
+
+    private RuleSet Load(string path, string? phase)
+    {
+        var rules = RuleSet.Load(path, phase, _validator.ConfiguredRuleOptions);
+        foreach (var note in rules.Notes)
+            _validator.OnRuleNote?.Invoke(note);
+        return rules;
+    }
 
     private ValidationRun Make(List<ExtraCheck> checks, List<string> barred)
     {
