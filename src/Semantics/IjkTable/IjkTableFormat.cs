@@ -16,7 +16,7 @@ internal sealed class IjkTableFormat : DocumentFormat
 
     public override CompiledSchema Schema => IjkTableSchema.Instance;
 
-    public override IEnumerable<Rule> Rules => [.. TableCounts.Rules, TableIndices.Rule, .. TableShape.Rules];
+    public override IEnumerable<Rule> Rules => [.. TableCounts.Rules, TableIndices.Rule, .. TableShape.Rules, .. TablePatches.Rules];
 
     public override string? RefuseVersion(string version) =>
         version.AsSpan(0, (version + ".").IndexOf('.')) is var major && int.TryParse(major, out int number) && number is not (1 or 2) ? "Assay checks versions 1.0 and 2.0" : null;
@@ -27,5 +27,6 @@ internal sealed class IjkTableFormat : DocumentFormat
         var sizes = TableCounts.Check(table, context);
         TableIndices.Check(table, sizes, context);
         TableShape.Check(table, sizes, context);
+        TablePatches.Check(table, context);
     }
 }

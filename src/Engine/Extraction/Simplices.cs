@@ -1,0 +1,88 @@
+using System.Runtime.InteropServices;
+
+namespace Assay.Extraction;
+
+/// <summary>Tidying that needs a whole mesh.</summary>
+internal static class Simplices
+{
+    /// <summary>
+    /// Where a sheet of samples equals the level and both sides are on one side of it, an NEP table gives the same simplex from
+    /// both cells, back to back. Such a pair encloses nothing, so both go.
+    /// </summary>
+    public static RawMesh WithoutTwins(RawMesh mesh, int dimension)
+    {
+        var open = new Dictionary<string, int>();
+        var dropped = new HashSet<int>();
+        Span<int> sorted = stackalloc int[dimension];
+        for (int at = 0; at < mesh.Indices.Length; at += dimension)
+        {
+            mesh.Indices.AsSpan(at, dimension).CopyTo(sorted);
+            if (!AreGridPoints(sorted, mesh.Coordinates, dimension))
+                continue;
+            sorted.Sort();
+            string key = new(MemoryMarshal.Cast<int, char>(sorted));
+            if (open.Remove(key, out int twin))
+                dropped.UnionWith([twin, at]);
+            else
+                open.Add(key, at);
+        }
+        return dropped.Count == 0 ? mesh : mesh with { Indices = [.. mesh.Indices.Where((_, i) => !dropped.Contains(i - i % dimension))] };
+    }
+
+    public static RawMesh WithoutUnusedVertices(RawMesh mesh, int dimension)
+    {
+        int[] renumbered = new int[mesh.Coordinates.Length / dimension];
+        foreach (int vertex in mesh.Indices)
+            renumbered[vertex] = 1;
+        int used = renumbered.AsSpan().Count(1);
+        if (used == renumbered.Length)
+            return mesh;
+
+        float[] coordinates = new float[used * dimension];
+        for (int vertex = 0, next = 0; vertex < renumbered.Length; vertex++)
+        {
+            if (renumbered[vertex] == 0)
+                continue;
+            Array.Copy(mesh.Coordinates, vertex * dimension, coordinates, next * dimension, dimension);
+            renumbered[vertex] = next++;
+        }
+        return new RawMesh(coordinates, Array.ConvertAll(mesh.Indices, vertex => renumbered[vertex]));
+    }
+
+    /// <summary>The faces that belong to one tetrahedron only, facing out of it.</summary>
+    public static int[] BoundaryOf(int[] tetrahedra, CancellationToken cancellation)
+    {
+        // Tetrahedra come in the order of the sweep, so an inner face soon meets its twin and leaves the set.
+        var faces = new HashSet<Face>();
+        for (int at = 0; at < tetrahedra.Length; at += 4)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int a = tetrahedra[at], b = tetrahedra[at + 1], c = tetrahedra[at + 2], d = tetrahedra[at + 3];
+            foreach (var face in (ReadOnlySpan<Face>)[Face.Of(b, c, d), Face.Of(a, d, c), Face.Of(a, b, d), Face.Of(a, c, b)])
+            {
+                if (!faces.Remove(new Face(face.A, face.C, face.B)))
+                    faces.Add(face);
+            }
+        }
+        return MemoryMarshal.Cast<Face, int>(faces.ToArray()).ToArray();
+    }
+
+    private static bool AreGridPoints(ReadOnlySpan<int> vertices, float[] coordinates, int dimension)
+    {
+        foreach (int vertex in vertices)
+        {
+            foreach (float coordinate in coordinates.AsSpan(vertex * dimension, dimension))
+            {
+                if (!float.IsInteger(coordinate))
+                    return false;
+            }
+        }
+        return true;
+    }
+
+    /// <summary>A triangle that starts at its lowest index.</summary>
+    private readonly record struct Face(int A, int B, int C)
+    {
+        public static Face Of(int a, int b, int c) => a < b && a < c ? new(a, b, c) : b < c ? new(b, c, a) : new(c, a, b);
+    }
+}
