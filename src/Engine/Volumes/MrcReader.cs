@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Assay.Input;
 using Assay.Sff;
 
 namespace Assay.Volumes;
@@ -27,7 +28,7 @@ public sealed class MrcReader : IDisposable
         ArgumentNullException.ThrowIfNull(input);
         (_input, _leaveOpen, _inputStart) = (input, leaveOpen, input.CanSeek ? input.Position : 0);
         byte[] magic = new byte[2];
-        _data = new Rejoined(magic.AsMemory(0, input.ReadAtLeast(magic, 2, throwOnEndOfStream: false)), input);
+        _data = new PeekedStream(magic.AsMemory(0, input.ReadAtLeast(magic, 2, throwOnEndOfStream: false)), input);
         IsCompressed = magic is [0x1F, 0x8B];
         if (IsCompressed)
             _data = new GZipStream(_data, CompressionMode.Decompress);
@@ -42,7 +43,7 @@ public sealed class MrcReader : IDisposable
         if (input.CanSeek && input.Length - _inputStart is var stored && (IsCompressed ? stored < needed / 1032 : stored < needed))
             throw Truncated(stored, IsCompressed ? " of gzip data" : "");
         while (_bytesRead < Header.DataOffset)
-            FillExactly(header.AsSpan(0, (int)Math.Min(header.Length, Header.DataOffset - _bytesRead)));
+            FillExactly(Block.AsSpan(0, (int)Math.Min(BlockSize, Header.DataOffset - _bytesRead)));
     }
 
     /// <summary>The map's size, mode and place.</summary>
@@ -211,18 +212,4 @@ public sealed class MrcReader : IDisposable
     private MrcException Truncated(long length, string kind) => new(
         $"the map is cut short: it has {Wording.Count(length, "byte")}{kind}, but its header and {Header.Columns} × {Header.Rows} × {Header.Sections} samples of " +
         $"{Header.Mode.ToString().ToLowerInvariant()} need {Wording.Count(Header.DataOffset + Header.DataBytes, "byte")}");
-
-    /// <summary>A stream with the bytes that were peeked at put back.</summary>
-    private sealed class Rejoined(ReadOnlyMemory<byte> peeked, Stream rest) : ForwardStream
-    {
-        public override int Read(Span<byte> buffer)
-        {
-            if (peeked.IsEmpty)
-                return rest.Read(buffer);
-            int count = Math.Min(peeked.Length, buffer.Length);
-            peeked.Span[..count].CopyTo(buffer);
-            peeked = peeked[count..];
-            return count;
-        }
-    }
 }
