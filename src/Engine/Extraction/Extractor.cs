@@ -19,7 +19,7 @@ internal sealed class Extractor(PatchTable table, Tiling tiling, Work work)
     {
         int meshes = table.Kind == TableKind.Interval ? levels.Length - 1 : levels.Length;
         if ((sectionSizes ?? [volume.Columns, volume.Rows]).Append(volume.Sections).Min() < (hasBorder ? 1 : 2))
-            return [.. Enumerable.Repeat(new RawMesh([], []), meshes)];
+            return [.. Enumerable.Repeat(RawMesh.Empty, meshes)];
 
         // In the samples' own precision, so that the level 0.7 equals the sample 0.7.
         bool fitsSingle = volume.Mode == NumberMode.Float32 || PackedNumbers.SizeOf(volume.Mode) <= 2;
@@ -34,7 +34,7 @@ internal sealed class Extractor(PatchTable table, Tiling tiling, Work work)
     public RawMesh[] Labels(Volume volume, double[] labels)
     {
         if (volume.SectionBytes == 0 || volume.Sections == 0)
-            return [.. Enumerable.Repeat(new RawMesh([], []), labels.Length)];
+            return [.. Enumerable.Repeat(RawMesh.Empty, labels.Length)];
         var index = new LabelIndex(labels, volume.Mode);
         if (IsFast && index.Unused is { } border)
         {
@@ -56,12 +56,12 @@ internal sealed class Extractor(PatchTable table, Tiling tiling, Work work)
         return General(volume, hasBorder: true, null, labels.Length, [new LabelClassifier(table.Kind, meshes)]);
     }
 
-    // The size of one section of a window. Nothing larger is ever in one array.
+    // The size of one section of a window. Two share an array.
     private static long WindowBytes<T>(Volume volume, bool hasBorder)
     {
-        double bytes = (hasBorder ? (volume.Columns + 65.0) * (volume.Rows + 3.0) : (double)volume.Columns * volume.Rows) * Unsafe.SizeOf<T>();
-        return bytes <= Array.MaxLength ? (long)bytes
-            : throw new MeshTooLargeException($"one section of {volume.Columns} × {volume.Rows} samples would take more than 2 GB; only the number of sections is unlimited");
+        double bytes = (hasBorder ? (volume.Columns + 65.0) * (volume.Rows + 3.0) : (double)volume.Columns * volume.Rows) * Math.Max(Unsafe.SizeOf<T>(), PackedNumbers.SizeOf(volume.Mode));
+        return bytes <= Array.MaxLength / 2 ? (long)bytes
+            : throw new MeshTooLargeException($"one section of {volume.Columns} × {volume.Rows} samples would take more than 1 GB; only the number of sections is unlimited");
     }
 
     private RawMesh[] Densities<T>(Volume volume, double[] levels, bool hasBorder)

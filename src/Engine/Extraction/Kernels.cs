@@ -2,10 +2,11 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Assay.Sff;
 
 namespace Assay.Extraction;
 
-/// <summary>The loops that touch every sample. Each sets one bit for each sample, 64 to a word. The scalar ones are the definitions.</summary>
+/// <summary>The loops that touch every sample. A comparison sets one bit for each, 64 to a word, and its scalar form is its definition.</summary>
 internal static class Kernels
 {
     /// <summary>The samples at or above the level, which NaN is not.</summary>
@@ -86,13 +87,41 @@ internal static class Kernels
         return mask;
     }
 
-    /// <summary>Copies indices, adding an offset to each.</summary>
-    public static void Add(ReadOnlySpan<int> indices, int offset, Span<int> target)
+    /// <summary>Converts integers of one or two bytes. Returns how many it did; the caller does the few that are left.</summary>
+    public static int ToSingles(ReadOnlySpan<byte> stored, NumberMode mode, Span<float> target)
+    {
+        int done = 0;
+        for (; done + 16 <= target.Length && mode is NumberMode.Int8 or NumberMode.UInt8; done += 16)
+        {
+            var bytes = Vector128.Create(stored[done..]);
+            var (low, high) = mode == NumberMode.Int8 ? Vector128.Widen(bytes.AsSByte()) : (Vector128.WidenLower(bytes).AsInt16(), Vector128.WidenUpper(bytes).AsInt16());
+            Store(Vector128.WidenLower(low), Vector128.WidenUpper(low), target[done..]);
+            Store(Vector128.WidenLower(high), Vector128.WidenUpper(high), target[(done + 8)..]);
+        }
+        for (; done + 8 <= target.Length && mode is NumberMode.Int16 or NumberMode.UInt16; done += 8)
+        {
+            var shorts = Vector128.Create(stored[(2 * done)..]).AsUInt16();
+            var (low, high) = mode == NumberMode.Int16 ? Vector128.Widen(shorts.AsInt16()) : (Vector128.WidenLower(shorts).AsInt32(), Vector128.WidenUpper(shorts).AsInt32());
+            Store(low, high, target[done..]);
+        }
+        return done;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Store(Vector128<int> low, Vector128<int> high, Span<float> target)
+        {
+            Vector128.ConvertToSingle(low).CopyTo(target);
+            Vector128.ConvertToSingle(high).CopyTo(target[4..]);
+        }
+    }
+
+    /// <summary>Copies numbers, adding an offset to each.</summary>
+    public static void Add<T>(ReadOnlySpan<T> numbers, T offset, Span<T> target)
+        where T : unmanaged, INumber<T>
     {
         int i = 0;
-        for (; i + Vector128<int>.Count <= indices.Length; i += Vector128<int>.Count)
-            (Vector128.Create(indices[i..]) + Vector128.Create(offset)).CopyTo(target[i..]);
-        for (; i < indices.Length; i++)
-            target[i] = indices[i] + offset;
+        for (; i + Vector128<T>.Count <= numbers.Length; i += Vector128<T>.Count)
+            (Vector128.Create(numbers[i..]) + Vector128.Create(offset)).CopyTo(target[i..]);
+        for (; i < numbers.Length; i++)
+            target[i] = numbers[i] + offset;
     }
 }

@@ -8,8 +8,8 @@ namespace Assay.Extraction;
 /// <summary>The two sections that a sweep is between.</summary>
 internal abstract class SectionWindow
 {
-    /// <summary>Moves up one section. The array must stay as it is until the next call but one. Null is a section of the border.</summary>
-    public abstract void Advance(byte[]? stored);
+    /// <summary>Moves up one section. The bytes must stay as they are until the next call but one. None are a section of the border.</summary>
+    public abstract void Advance(ReadOnlyMemory<byte> stored);
 }
 
 /// <summary>Sections as <typeparamref name="T"/>, and with a border round them if one is asked for.</summary>
@@ -20,8 +20,11 @@ internal sealed class SectionWindow<T> : SectionWindow
     private readonly Volume _volume;
     private readonly T? _border;
     private readonly bool _isAsStored;
-    private byte[] _lower = [];
-    private byte[] _upper = [];
+    private readonly byte[] _own = [];
+    private readonly int _sectionBytes;
+    private ReadOnlyMemory<byte> _lower;
+    private ReadOnlyMemory<byte> _upper;
+    private int _upperOffset;
 
     public SectionWindow(Volume volume, T? border)
     {
@@ -29,6 +32,12 @@ internal sealed class SectionWindow<T> : SectionWindow
         (Columns, Rows) = (volume.Columns + 2 * Margin, volume.Rows + 2 * Margin);
         Stride = border is null ? Columns : (Columns + 63) & ~63;
         _isAsStored = border is null && typeof(T) == typeof(float) && volume.Mode == NumberMode.Float32;
+        if (_isAsStored)
+            return;
+        _sectionBytes = Stride * (Rows + Margin) * Unsafe.SizeOf<T>();
+        _own = HugePages.NewArray<byte>(2 * _sectionBytes);
+        if (border is { } value)
+            MemoryMarshal.Cast<byte, T>(_own.AsSpan()).Fill(value);
     }
 
     /// <summary>The border's width: 0 or 1.</summary>
@@ -41,32 +50,31 @@ internal sealed class SectionWindow<T> : SectionWindow
     /// <summary>From one row to the next. With a border it is a multiple of 64, and a spare row follows the last.</summary>
     public int Stride { get; }
 
-    public ReadOnlySpan<T> Lower => MemoryMarshal.Cast<byte, T>(_lower);
+    public ReadOnlySpan<T> Lower => MemoryMarshal.Cast<byte, T>(_lower.Span);
 
-    public ReadOnlySpan<T> Upper => MemoryMarshal.Cast<byte, T>(_upper);
+    public ReadOnlySpan<T> Upper => MemoryMarshal.Cast<byte, T>(_upper.Span);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Advance(byte[]? stored)
+    public override void Advance(ReadOnlyMemory<byte> stored)
     {
-        (_lower, _upper) = (_upper, _isAsStored ? stored! : _lower);
+        _upperOffset = _sectionBytes - _upperOffset;
+        (_lower, _upper) = (_upper, _isAsStored ? stored : _own.AsMemory(_upperOffset, _sectionBytes));
         if (_isAsStored)
             return;
 
-        bool isNew = _upper.Length == 0;
-        if (isNew)
-            _upper = GC.AllocateUninitializedArray<byte>(Stride * (Rows + Margin) * Unsafe.SizeOf<T>());
-        var section = MemoryMarshal.Cast<byte, T>(_upper.AsSpan());
-        if (_border is { } border && (isNew || stored is null))
+        var section = MemoryMarshal.Cast<byte, T>(_own.AsSpan(_upperOffset, _sectionBytes));
+        if (_border is { } border && stored.IsEmpty)
             section.Fill(border);
-        for (int y = 0, length = _volume.Columns * PackedNumbers.SizeOf(_volume.Mode); stored is not null && y < _volume.Rows; y++)
+        for (int y = 0, length = _volume.Columns * PackedNumbers.SizeOf(_volume.Mode); !stored.IsEmpty && y < _volume.Rows; y++)
         {
             var row = section.Slice((y + Margin) * Stride + Margin, _volume.Columns);
             if (typeof(T) == typeof(float) || typeof(T) == typeof(double))
             {
-                PackedNumbers.Convert(stored.AsSpan(y * length, length), _volume.Mode, row);
+                var bytes = stored.Span.Slice(y * length, length);
+                int done = typeof(T) == typeof(float) ? Kernels.ToSingles(bytes, _volume.Mode, MemoryMarshal.Cast<T, float>(row)) : 0;
+                PackedNumbers.Convert(bytes[(done * PackedNumbers.SizeOf(_volume.Mode))..], _volume.Mode, row[done..]);
                 continue;
             }
-            stored.AsSpan(y * length, length).CopyTo(MemoryMarshal.AsBytes(row));
+            stored.Span.Slice(y * length, length).CopyTo(MemoryMarshal.AsBytes(row));
 
             // -0 is the label 0.
             if (_volume.Mode is NumberMode.Float32 or NumberMode.Float64)

@@ -16,8 +16,8 @@ internal static class Simplices
         Span<int> sorted = stackalloc int[dimension];
         for (int at = 0; at < mesh.Indices.Length; at += dimension)
         {
-            mesh.Indices.AsSpan(at, dimension).CopyTo(sorted);
-            if (!AreGridPoints(sorted, mesh.Coordinates, dimension))
+            mesh.Indices.Span.Slice(at, dimension).CopyTo(sorted);
+            if (!AreGridPoints(sorted, mesh.Coordinates.Span, dimension))
                 continue;
             sorted.Sort();
             string key = new(MemoryMarshal.Cast<int, char>(sorted));
@@ -26,13 +26,13 @@ internal static class Simplices
             else
                 open.Add(key, at);
         }
-        return dropped.Count == 0 ? mesh : mesh with { Indices = [.. mesh.Indices.Where((_, i) => !dropped.Contains(i - i % dimension))] };
+        return dropped.Count == 0 ? mesh : mesh with { Indices = MemoryMarshal.ToEnumerable<int>(mesh.Indices).Where((_, i) => !dropped.Contains(i - i % dimension)).ToArray() };
     }
 
     public static RawMesh WithoutUnusedVertices(RawMesh mesh, int dimension)
     {
         int[] renumbered = new int[mesh.Coordinates.Length / dimension];
-        foreach (int vertex in mesh.Indices)
+        foreach (int vertex in mesh.Indices.Span)
             renumbered[vertex] = 1;
         int used = renumbered.AsSpan().Count(1);
         if (used == renumbered.Length)
@@ -43,14 +43,17 @@ internal static class Simplices
         {
             if (renumbered[vertex] == 0)
                 continue;
-            Array.Copy(mesh.Coordinates, vertex * dimension, coordinates, next * dimension, dimension);
+            mesh.Coordinates.Span.Slice(vertex * dimension, dimension).CopyTo(coordinates.AsSpan(next * dimension));
             renumbered[vertex] = next++;
         }
-        return new RawMesh(coordinates, Array.ConvertAll(mesh.Indices, vertex => renumbered[vertex]));
+        int[] indices = mesh.Indices.ToArray();
+        foreach (ref int vertex in indices.AsSpan())
+            vertex = renumbered[vertex];
+        return new RawMesh(coordinates, indices);
     }
 
     /// <summary>The faces that belong to one tetrahedron only, facing out of it.</summary>
-    public static int[] BoundaryOf(int[] tetrahedra, CancellationToken cancellation)
+    public static int[] BoundaryOf(ReadOnlySpan<int> tetrahedra, CancellationToken cancellation)
     {
         // Tetrahedra come in the order of the sweep, so an inner face soon meets its twin and leaves the set.
         var faces = new HashSet<Face>();
@@ -67,11 +70,11 @@ internal static class Simplices
         return MemoryMarshal.Cast<Face, int>(faces.ToArray()).ToArray();
     }
 
-    private static bool AreGridPoints(ReadOnlySpan<int> vertices, float[] coordinates, int dimension)
+    private static bool AreGridPoints(ReadOnlySpan<int> vertices, ReadOnlySpan<float> coordinates, int dimension)
     {
         foreach (int vertex in vertices)
         {
-            foreach (float coordinate in coordinates.AsSpan(vertex * dimension, dimension))
+            foreach (float coordinate in coordinates.Slice(vertex * dimension, dimension))
             {
                 if (!float.IsInteger(coordinate))
                     return false;

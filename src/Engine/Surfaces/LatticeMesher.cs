@@ -99,7 +99,7 @@ internal sealed class LatticeMesher(Lattice lattice, MeshOptions options, Lookup
         {
             var mesh = meshes[indexOf(request)];
             if (users[indexOf(request)] > 1)
-                mesh = new RawMesh([.. mesh.Coordinates], request.Placement.Determinant < 0 ? [.. mesh.Indices] : mesh.Indices);
+                mesh = new RawMesh(mesh.Coordinates.ToArray(), request.Placement.Determinant < 0 ? mesh.Indices.ToArray() : mesh.Indices);
             request.Mesh = Placing.Place(mesh, table.Patches.Corners, hasBorder ? Placing.Shift(-1, -1, -1).Then(request.Placement) : request.Placement, work.Cancellation);
         }, work.Threads, work.Cancellation);
     }

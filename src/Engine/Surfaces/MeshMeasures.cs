@@ -21,10 +21,10 @@ internal sealed record MeshMeasures(double Area, double Volume, bool IsClosed, V
         for (int at = 0; at < triangles.Length; at += 3)
         {
             int a = triangles[at], b = triangles[at + 1], c = triangles[at + 2];
-            var corner = vertices[a].ToDouble();
-            var normal = (vertices[b].ToDouble() - corner).Cross(vertices[c].ToDouble() - corner);
-            area += normal.Length;
-            volume += normal.Dot(corner - middle);
+            Vector3 corner = vertices[a], u = vertices[b] - corner, v = vertices[c] - corner;
+            double x = (double)u.Y * v.Z - (double)u.Z * v.Y, y = (double)u.Z * v.X - (double)u.X * v.Z, z = (double)u.X * v.Y - (double)u.Y * v.X;
+            area += Math.Sqrt(x * x + y * y + z * z);
+            volume += x * (corner.X - middle.X) + y * (corner.Y - middle.Y) + z * (corner.Z - middle.Z);
             unmatched += Edge(a, b) + Edge(b, c) + Edge(c, a);
         }
         return new MeshMeasures(area / 2, volume / 6, unmatched == 0, min, max);

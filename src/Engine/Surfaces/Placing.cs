@@ -15,27 +15,30 @@ internal static class Placing
     /// <summary>Transforms the arrays in place, and turns the simplices over if the transform mirrors.</summary>
     public static SurfaceMesh Place(RawMesh mesh, int corners, AffineTransform transform, CancellationToken cancellation, Vector3[]? normals = null)
     {
-        if (!Move(mesh.Coordinates, transform))
+        if (!Move(mesh.Coordinates.Span, transform))
             throw new MeshTooLargeException("the transform gives coordinates that are too large for 32-bit numbers");
         if (transform.Determinant < 0)
-            PatchTable.Reverse<int>(mesh.Indices, corners);
-        return corners == 4 ? new SurfaceMesh(mesh.Coordinates, Simplices.BoundaryOf(mesh.Indices, cancellation), mesh.Indices)
+            PatchTable.Reverse(mesh.Indices.Span, corners);
+        return corners == 4 ? new SurfaceMesh(mesh.Coordinates, Simplices.BoundaryOf(mesh.Indices.Span, cancellation), mesh.Indices)
             : new SurfaceMesh(mesh.Coordinates, mesh.Indices, normals: normals is null ? null : Turn(normals, transform));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool Move(float[] coordinates, AffineTransform transform)
+    private static bool Move(Span<float> coordinates, AffineTransform transform)
     {
         var (column, row, section, origin) = transform;
-        bool isFinite = true;
+        bool fits = true;
         for (int at = 0; at < coordinates.Length; at += 3)
         {
             double x = coordinates[at], y = coordinates[at + 1], z = coordinates[at + 2];
-            isFinite &= float.IsFinite(coordinates[at] = (float)(origin.X + x * column.X + y * row.X + z * section.X))
-                & float.IsFinite(coordinates[at + 1] = (float)(origin.Y + x * column.Y + y * row.Y + z * section.Y))
-                & float.IsFinite(coordinates[at + 2] = (float)(origin.Z + x * column.Z + y * row.Z + z * section.Z));
+            fits &= Fits(coordinates[at] = (float)(origin.X + x * column.X + y * row.X + z * section.X))
+                & Fits(coordinates[at + 1] = (float)(origin.Y + x * column.Y + y * row.Y + z * section.Y))
+                & Fits(coordinates[at + 2] = (float)(origin.Z + x * column.Z + y * row.Z + z * section.Z));
         }
-        return isFinite;
+        return fits;
+
+        // With room for the products that areas need.
+        static bool Fits(float coordinate) => Math.Abs(coordinate) < 1e18f;
     }
 
     // By the inverse transpose, which keeps them square to the surface. Null if one has no direction, so that all are made afresh.

@@ -16,8 +16,8 @@ public sealed class SimplexMesh
     public int Corners { get; }
 
     /// <summary>Each vertex in turn, in grid steps from the first sample.</summary>
-    public ReadOnlySpan<float> Coordinates => _mesh.Coordinates;
+    public ReadOnlySpan<float> Coordinates => _mesh.Coordinates.Span;
 
     /// <summary>The vertex indices of each simplex in turn. A surface faces the lower values, and a volume's determinants are positive unless its table folds.</summary>
-    public ReadOnlySpan<int> Simplices => _mesh.Indices;
+    public ReadOnlySpan<int> Simplices => _mesh.Indices.Span;
 }

@@ -10,7 +10,7 @@ namespace Assay.Surfaces;
 /// <remarks>The filter alone keeps large shapes but lets a part of a few voxels dwindle.</remarks>
 internal sealed class Smoother
 {
-    private const int Rounds = 12, FinalCorrections = 2;
+    private const int Rounds = 12, FinalCorrections = 3;
     private const float Shrink = 0.6f, Inflate = -0.62f;
 
     private readonly RawMesh _mesh;
@@ -23,10 +23,11 @@ internal sealed class Smoother
     {
         _mesh = mesh;
         (_neighbours, _parts, _sums) = (new int[Vertices.Length], [.. Enumerable.Range(0, Vertices.Length)], new Vector3[Vertices.Length]);
-        for (int at = 0; at < mesh.Indices.Length; at++)
+        var triangles = mesh.Indices.Span;
+        for (int at = 0; at < triangles.Length; at++)
         {
-            _neighbours[mesh.Indices[at]]++;
-            int a = Root(mesh.Indices[at]), b = Root(mesh.Indices[at - at % 3]);
+            _neighbours[triangles[at]]++;
+            int a = Root(triangles[at]), b = Root(triangles[at - at % 3]);
             _parts[Math.Max(a, b)] = Math.Min(a, b);
         }
 
@@ -39,7 +40,7 @@ internal sealed class Smoother
         }
     }
 
-    private Span<Vector3> Vertices => MemoryMarshal.Cast<float, Vector3>(_mesh.Coordinates.AsSpan());
+    private Span<Vector3> Vertices => MemoryMarshal.Cast<float, Vector3>(_mesh.Coordinates.Span);
 
     /// <summary>Moves the vertices, in place.</summary>
     public static void Smooth(RawMesh mesh, CancellationToken cancellation)
@@ -71,7 +72,7 @@ internal sealed class Smoother
     private void Relax(float factor)
     {
         Span<Vector3> vertices = Vertices, sums = _sums;
-        int[] triangles = _mesh.Indices;
+        var triangles = _mesh.Indices.Span;
         sums.Clear();
         for (int at = 0; at < triangles.Length; at += 3)
         {
@@ -91,7 +92,7 @@ internal sealed class Smoother
         var vertices = Vertices;
         var parts = CollectionsMarshal.AsSpan(_totals);
         Array.Clear(_sums);
-        VertexNormals.Sum(vertices, _mesh.Indices, _sums);
+        VertexNormals.Sum(vertices, _mesh.Indices.Span, _sums);
         foreach (ref var part in parts)
             (part.Volume, part.Growth) = (0, 0);
         for (int i = 0; i < vertices.Length; i++)

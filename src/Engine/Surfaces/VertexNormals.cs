@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Assay.Extraction;
 
 namespace Assay.Surfaces;
 
@@ -8,7 +9,8 @@ internal static class VertexNormals
     /// <summary>The mean of the triangles' normals, weighted by area. They come from the placed vertices, so they are right under any transform.</summary>
     public static Vector3[] Of(ReadOnlySpan<Vector3> vertices, ReadOnlySpan<int> triangles)
     {
-        var normals = new Vector3[vertices.Length];
+        var normals = HugePages.NewArray<Vector3>(vertices.Length);
+        Array.Clear(normals);
         Sum(vertices, triangles, normals);
         foreach (ref var normal in normals.AsSpan())
             normal = Unit(normal) ?? Vector3.UnitZ;
