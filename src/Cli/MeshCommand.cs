@@ -78,7 +78,7 @@ internal sealed class MeshCommand : Command
         }
         catch (Exception e) when (e is MeshOptionException or MeshTooLargeException)
         {
-            return _terminal.Fail(e.Message.StartsWith("a map needs a level", StringComparison.Ordinal) ? $"--level is missing: {e.Message}" : e.Message);
+            return _terminal.Fail(e is MeshOptionException { LacksLevel: true } ? $"--level is missing: {e.Message}" : e.Message);
         }
         catch (Exception e) when (e is MrcException or InvalidDocumentException)
         {
@@ -119,6 +119,8 @@ internal sealed class MeshCommand : Command
         }
         SurfaceSummary.Measure(set, options.MaxThreads ?? int.MaxValue, cancellation);
         Tell("warning", set.Warnings);
+        if (set.Remarks.HasPlaceholder)
+            _terminal.Say("help: `--transform ID` chooses the transform");
         Tell("error", [.. set.Errors.Select(error => $"{input}: {error}")]);
 
         // An empty result is a result, unless damage is why it is empty.

@@ -69,12 +69,16 @@ public class DensityTests
 
     [Theory]
     [InlineData(CellShape.Cube, LevelSide.Negative), InlineData(CellShape.Cube, LevelSide.Positive), InlineData(CellShape.Simplex, LevelSide.Negative)]
-    public void An_NEP_table_gives_closed_meshes_without_flat_triangles_however_many_samples_equal_the_level(CellShape shape, LevelSide separate)
+    public void An_NEP_table_gives_manifolds_without_flat_triangles_however_many_samples_equal_the_level(CellShape shape, LevelSide separate)
     {
         var options = new MeshOptions { Levels = [1], Close = true, Table = LookupTable.Generate(new TableOptions { Shape = shape, Kind = TableKind.Nep, Separate = separate }) };
         for (int seed = 0; seed < 20; seed++)
         {
-            var mesh = Meshes.Of(new Random(seed).GetItems<float>([0, 0, 1, 1, 1, 2], 120), (6, 5, 4), options).Surfaces[0].Mesh;
+            float[] samples = new Random(seed).GetItems<float>([0, 0, 1, 1, 1, 2], 120);
+            var sides = Meshes.Of(samples, (6, 5, 4), options with { Close = false }).Surfaces[0].Mesh.Triangles.ToArray().Chunk(3).SelectMany(t => new[] { (t[0], t[1]), (t[1], t[2]), (t[2], t[0]) });
+            Assert.Distinct(sides);
+            var mesh = Meshes.Of(samples, (6, 5, 4), options).Surfaces[0].Mesh;
+            Meshes.AssertClosedManifold(mesh);
             Assert.True(mesh.Volume > 0);
             var vertices = mesh.Vertices.ToArray();
             Assert.All(mesh.Triangles.ToArray().Chunk(3), t => Assert.True(Vector3.Cross(vertices[t[1]] - vertices[t[0]], vertices[t[2]] - vertices[t[0]]).Length() > 0.01));

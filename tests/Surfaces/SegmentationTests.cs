@@ -69,6 +69,15 @@ public class SegmentationTests
     }
 
     [Fact]
+    public void An_absent_label_is_a_warning_unless_a_relative_has_the_voxels()
+    {
+        var segmentation = Meshes.Segmentation([2], (1, 1, 1), 1, 2, 3, 4);
+        foreach (var (segment, parent) in segmentation.SegmentList.Items.Zip([0, 1, 2, 1]))
+            segment.ParentId = parent;
+        Assert.Equal("there is no surface for segment 4 (label 4)", Assert.Single(Mesher.Extract(segmentation, null, Meshes.Token).Warnings));
+    }
+
+    [Fact]
     public void A_given_level_contours_a_shared_lattice_once() =>
         Assert.Equal(["lattice 0, level 0.5", "lattice 0, level 1.5", "mesh 0"], Meshes.OfSample(new MeshOptions { Levels = [0.5, 1.5] }).Surfaces.Select(surface => surface.Source));
 
@@ -133,7 +142,8 @@ public class SegmentationTests
     [Theory]
     [InlineData("<lattice_id>0", "<lattice_id>7", 2, "the volume of segment 1: no lattice has id 7")]
     [InlineData("<value>1", "<value>one", 2, "the volume of segment 1: `value` is missing or invalid")]
-    [InlineData("<transform_id>0", "<transform_id>3", 2, "mesh 0 of segment 2: no transform has id 3")]
+    [InlineData("</three_d_volume>", "</three_d_volume><shape_primitive_list><cuboid><x>1</x><y>1</y><z>1</z><transform_id>3</transform_id></cuboid></shape_primitive_list>",
+        3, "shape 0 of segment 1: no transform has id 3")]
     [InlineData("AAIBAAEDAQIDAgAD", "AAIBAAEDAQIDAgAJ", 2, "mesh 0 of segment 2: triangle 3 refers to vertex 9")]
     [InlineData("<sections>4", "<sections>5", 1, "lattice 0: the data holds 192 bytes")]
     [InlineData("<sections>4", "<sections>3", 1, "lattice 0: the data holds more")]
@@ -152,7 +162,8 @@ public class SegmentationTests
     [Theory]
     [InlineData("parent_id=\"0\"", "parent_id=\"2\"", "its own ancestor"), InlineData("parent_id=\"1\"", "parent_id=\"9\"", "its parent, 9")]
     [InlineData("id=\"2\" parent_id=\"1\"", "id=\"1\" parent_id=\"0\"", "is given the id 2"), InlineData("<red>0.9", "<red>9", "breaks its schema")]
-    public void A_broken_hierarchy_or_colour_is_mended_with_a_warning(string before, string after, string warning)
+    [InlineData("<transform_id>0", "<transform_id>3", "as if it cited none")]
+    public void What_is_broken_but_not_needed_is_mended_with_a_warning(string before, string after, string warning)
     {
         var set = Meshes.OfSample(null, before, after);
         Assert.Contains(warning, Assert.Single(set.Warnings));

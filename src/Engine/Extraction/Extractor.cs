@@ -98,6 +98,12 @@ internal sealed class Extractor(PatchTable table, Tiling tiling, Work work)
             var window = new SectionWindow<double>(volume, hasBorder ? double.NaN : null);
             return new Sweeper(window, [.. classifiers.Select(classifier => new GeneralSweep(window, sectionSizes ?? [window.Columns, window.Rows], table, tiling, classifier, pieces))]);
         });
-        return table.Kind == TableKind.Nep ? Array.ConvertAll(joined, mesh => Simplices.WithoutUnusedVertices(Simplices.WithoutTwins(mesh, dimension), dimension)) : joined;
+        for (int mesh = 0; mesh < meshes && table.Kind == TableKind.Nep; mesh++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            var tidy = Simplices.WithoutUnusedVertices(Simplices.WithoutTwins(joined[mesh], dimension), dimension);
+            joined[mesh] = dimension == 3 ? Pinches.Separate(tidy) : tidy;
+        }
+        return joined;
     }
 }

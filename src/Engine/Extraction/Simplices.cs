@@ -70,7 +70,7 @@ internal static class Simplices
         return MemoryMarshal.Cast<Face, int>(faces.ToArray()).ToArray();
     }
 
-    private static bool AreGridPoints(ReadOnlySpan<int> vertices, ReadOnlySpan<float> coordinates, int dimension)
+    public static bool AreGridPoints(ReadOnlySpan<int> vertices, ReadOnlySpan<float> coordinates, int dimension)
     {
         foreach (int vertex in vertices)
         {

@@ -15,7 +15,7 @@ internal static class DensityMesher
         {
             var (least, most, mean, deviation) = header.Statistics;
             string hint = least < most && deviation > 0 ? $"; by its header, values run from {Figures.Of(least)} to {Figures.Of(most)}, and the mean plus three deviations is {Figures.Of(mean + 3 * deviation)}" : "";
-            throw new MeshOptionException($"a map needs a level{hint}");
+            throw new MeshOptionException($"a map needs a level{hint}") { LacksLevel = true };
         }
         var remarks = new Remarks();
         remarks.Warnings.AddRange(header.Warnings);

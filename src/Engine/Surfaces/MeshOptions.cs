@@ -71,4 +71,7 @@ public sealed record MeshOptions
 }
 
 /// <summary>The options do not suit each other or the input. Callers see it as an <see cref="ArgumentException"/>.</summary>
-internal sealed class MeshOptionException(string message) : ArgumentException(message);
+internal sealed class MeshOptionException(string message) : ArgumentException(message)
+{
+    public bool LacksLevel { get; init; }
+}

@@ -11,6 +11,9 @@ internal sealed class Remarks
 
     public List<string> Errors { get; } = [];
 
+    /// <summary>Whether a placeholder made the choice of transform doubtful.</summary>
+    public bool HasPlaceholder { get; set; }
+
     public void NoteTransform(string text) => Add(Transforms, text);
 
     public void Warn(string text) => Add(Warnings, text);

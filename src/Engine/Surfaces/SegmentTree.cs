@@ -34,6 +34,31 @@ internal static class SegmentTree
         return chosen.Count == 0 ? groups : Choose(groups, byId, chosen);
     }
 
+    /// <summary>The ancestors and the descendants of some of the groups.</summary>
+    public static HashSet<SurfaceGroup> LinesOf(List<SurfaceGroup> groups, IEnumerable<SurfaceGroup> members)
+    {
+        var owners = members.ToHashSet();
+        var ancestors = new HashSet<SurfaceGroup>();
+        foreach (var member in owners)
+        {
+            for (var above = member.Parent; above is not null && ancestors.Add(above);)
+                above = above.Parent;
+        }
+        return [.. ancestors, .. WithDescendants(groups, groups.Where(group => group.Parent is not null && owners.Contains(group.Parent)))];
+    }
+
+    private static HashSet<SurfaceGroup> WithDescendants(List<SurfaceGroup> groups, IEnumerable<SurfaceGroup> tops)
+    {
+        var children = groups.ToLookup(group => group.Parent);
+        var found = new HashSet<SurfaceGroup>();
+        for (var pending = new Stack<SurfaceGroup>(tops); pending.TryPop(out var next);)
+        {
+            foreach (var child in found.Add(next) ? children[next] : [])
+                pending.Push(child);
+        }
+        return found;
+    }
+
     private static Rgba? ColourOf(Colour? colour) =>
         colour is not null && colour.IsSound("red") && colour.IsSound("green") && colour.IsSound("blue")
         && new[] { colour.Red, colour.Green, colour.Blue, colour.Alpha ?? 1 }.All(channel => channel is >= 0 and <= 1)
@@ -56,15 +81,8 @@ internal static class SegmentTree
 
     private static List<SurfaceGroup> Choose(List<SurfaceGroup> groups, Dictionary<long, SurfaceGroup> byId, IReadOnlyList<long> chosen)
     {
-        var children = groups.ToLookup(group => group.Parent);
-        var wanted = new HashSet<SurfaceGroup>();
-        var pending = new Stack<SurfaceGroup>(chosen.Select(id => byId.GetValueOrDefault(id)
+        var wanted = WithDescendants(groups, chosen.Select(id => byId.GetValueOrDefault(id)
             ?? throw new MeshOptionException($"no segment has id {id}; the file has {(groups.Count == 0 ? "none" : Wording.List([.. groups.Select(group => $"{group.Id}")], "and"))}")));
-        while (pending.TryPop(out var next))
-        {
-            foreach (var child in wanted.Add(next) ? children[next] : [])
-                pending.Push(child);
-        }
         foreach (var group in wanted.Where(group => group.Parent is not null && !wanted.Contains(group.Parent)))
             group.Parent = null;
         return groups.FindAll(wanted.Contains);

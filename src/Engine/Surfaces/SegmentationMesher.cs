@@ -140,9 +140,9 @@ internal sealed class SegmentationMesher(Segmentation segmentation, MeshOptions 
     // In a hierarchy it is usual for only the leaves, or only the roots, to own voxels.
     private void WarnOfEmpty(List<SurfaceGroup> groups, List<Surface> surfaces)
     {
-        var parents = groups.Select(group => group.Parent).ToHashSet();
-        var empty = _items.Where(item => (item.Mesh ?? item.Request?.Mesh) is { TriangleCount: 0 } && (surfaces.Count == 0 || item.Group is null || (item.Group.Parent is null && !parents.Contains(item.Group))))
-            .Select(item => Describe(item).Source + (item.Group is null ? "" : $" of segment {item.Group.Id}")).ToList();
+        var related = SegmentTree.LinesOf(groups, surfaces.Select(surface => surface.Segment).OfType<SurfaceGroup>());
+        var empty = _items.Where(item => (item.Mesh ?? item.Request?.Mesh) is { TriangleCount: 0 } && (item.Group is null || !related.Contains(item.Group)))
+            .Select(item => item.Group is null ? Describe(item).Source : $"segment {item.Group.Id} ({Describe(item).Source})").ToList();
         if (empty.Count > 0)
             remarks.Warn($"there is no surface for {Wording.List(empty, "or", most: 5)}");
         else if (surfaces.Count == 0 && remarks.Errors.Count == 0)

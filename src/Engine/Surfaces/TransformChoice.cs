@@ -36,7 +36,12 @@ internal sealed class TransformChoice
     /// <summary>For a volume or a mesh: the matrix that it cites or, if it cites none, the one that takes the image to physical space.</summary>
     public AffineTransform ForImage(long? cited)
     {
-        var matrix = _forced ?? (cited is { } id ? Find(id) : _image);
+        if (_forced is null && cited is { } missing && !_byId.ContainsKey(missing))
+        {
+            _remarks.Warn($"no transform has id {missing}, so what cites it is placed as if it cited none");
+            cited = null;
+        }
+        var matrix = _forced ?? (cited is { } id ? _byId[id] : _image);
         if (matrix is null)
         {
             _remarks.Warn("the file has no transform, so coordinates are in voxels");
@@ -44,7 +49,8 @@ internal sealed class TransformChoice
         }
         if (_forced is null && IsPlaceholder(_matrices[0]) && (matrix == _matrices[0] || cited is null))
         {
-            _remarks.Warn($"the first transform looks like a placeholder (a scale of 1 and a shift of 1, 1, 1), " +
+            _remarks.HasPlaceholder = true;
+            _remarks.Warn("the first transform looks like a placeholder (a scale of 1 and a shift of 1, 1, 1), " +
                 (matrix == _matrices[0] ? "so coordinates are probably in voxels, not ångströms" : $"so {Called(matrix)} is used in its place"));
         }
         var transform = Usable(matrix);
@@ -57,7 +63,7 @@ internal sealed class TransformChoice
     {
         if (cited is not { } id)
             return ForImage(null);
-        var own = Find(id);
+        var own = _byId.GetValueOrDefault(id) ?? throw new GeometryException($"no transform has id {id}");
 
         // If a shape cites the first matrix, the file keeps no matrix for the image.
         if (own == _forced || (_forced is null && _ofShapes.Contains(_image!)))
@@ -101,8 +107,6 @@ internal sealed class TransformChoice
         (3, 3, { Length: 9 }) => AffineTransform.FromRows([.. data[..3], 0, .. data[3..6], 0, .. data[6..], 0]),
         _ => null,
     };
-
-    private TransformationMatrix Find(long id) => _byId.GetValueOrDefault(id) ?? throw new GeometryException($"no transform has id {id}");
 
     private AffineTransform Usable(TransformationMatrix matrix)
     {
