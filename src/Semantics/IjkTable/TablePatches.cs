@@ -57,8 +57,8 @@ internal static class TablePatches
         """
         Crossings are put at the midpoints of edges, or at 1/3 and 2/3 where both levels cross one edge. A simplex whose volume
         is then zero or of the wrong sign overlaps its neighbours. The mesh is still connected rightly and its signed volumes add up,
-        but a finite-element solver may refuse it. The convex-hull method gives such entries for cubes and pyramids; tables of
-        simplices have none.
+        but a finite-element solver may refuse it. The convex-hull method gives such entries for cubes, pyramids and prisms;
+        tables of simplices have none.
         """);
 
     private static Rule Unoriented { get; } = new("IJK408", "unoriented-table", Layer.Semantic, Severity.Info,
