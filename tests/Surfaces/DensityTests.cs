@@ -147,6 +147,15 @@ public class DensityTests
     }
 
     [Fact]
+    public void The_manuals_contour_line_is_a_diamond()
+    {
+        double[] samples = [0, 0, 0, 0, 1, 0, 0, 0, 0];
+        var line = Mesher.ExtractSimplices(samples, [3, 3], LookupTable.Generate(new TableOptions { Dimension = 2 }), [0.5], Meshes.Token);
+        Assert.Equal([1, 0.5f, 0.5f, 1, 1.5f, 1, 1, 1.5f], line.Coordinates.ToArray());
+        Assert.Equal(8, line.Simplices.Length);
+    }
+
+    [Fact]
     public void Progress_rises_to_the_end_and_cancelling_stops_the_work()
     {
         float[] samples = Meshes.Grid((3, 3, 100), (x, _, _) => x);

@@ -23,6 +23,14 @@ public sealed class MeshCommandTests : IDisposable
         Assert.Contains(outcome.Output, File.ReadAllText(Path.Combine(Places.Root, "docs/surfaces.md")));
     }
 
+    [Fact]
+    public void The_manuals_table_can_be_made_proved_and_meshed_with()
+    {
+        Assert.EndsWith("81 entries, 60 simplices.\n", Programs.Assay("table", "generate", "--shape", "simplex", "--kind", "nep", "-o", _folder["t.xit.gz"]).Output);
+        Assert.Empty(Validator.Default.Validate(_folder["t.xit.gz"]).Findings);
+        Assert.Matches(@"label 1 +\d{3} .* yes", Run("in.sff --table t.xit.gz -o out.ply").Output);
+    }
+
     [Theory]
     [InlineData("out.ply", 2, 12, 0), InlineData("out.vtu", 1, 24, 1)]
     public void Two_levels_give_two_surfaces_or_in_a_VTU_file_an_interval(string output, int surfaces, int vertices, int hasTetrahedra)

@@ -40,10 +40,10 @@ public sealed class MeshFileTests : IDisposable
         var arrays = XElement.Load(new MemoryStream(Meshes.Bytes(Interval, MeshFormat.Vtu))).Descendants("DataArray").ToDictionary(array => (string)array.Attribute("Name"), array => Convert.FromBase64String(array.Value));
         Assert.All(arrays.Values, bytes => Assert.Equal(bytes.Length - 8, BitConverter.ToInt64(bytes)));
         Assert.Equal(Interval.Surfaces.SelectMany(surface => Corners(surface.Mesh.Vertices.ToArray(), surface.Mesh.Tetrahedra.ToArray())),
-            Corners(As<Vector3>(arrays["points"][8..]), As<long>(arrays["connectivity"][8..]).Select(index => (int)index)));
-        Assert.Equal(Enumerable.Range(1, arrays["types"].Length - 8).Select(cell => 4L * cell), As<long>(arrays["offsets"][8..]));
+            Corners(As<Vector3>(arrays["points"].AsSpan(8)), As<long>(arrays["connectivity"].AsSpan(8)).Select(index => (int)index)));
+        Assert.Equal(Enumerable.Range(1, arrays["types"].Length - 8).Select(cell => 4L * cell), As<long>(arrays["offsets"].AsSpan(8)));
         Assert.Equal([10], arrays["types"][8..].Distinct());
-        Assert.Equal([0, 1], As<int>(arrays["surface"][8..]).Distinct());
+        Assert.Equal([0, 1], As<int>(arrays["surface"].AsSpan(8)).Distinct());
     }
 
     [Fact]

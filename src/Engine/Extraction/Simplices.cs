@@ -52,24 +52,6 @@ internal static class Simplices
         return new RawMesh(coordinates, indices);
     }
 
-    /// <summary>The faces that belong to one tetrahedron only, facing out of it.</summary>
-    public static int[] BoundaryOf(ReadOnlySpan<int> tetrahedra, CancellationToken cancellation)
-    {
-        // Tetrahedra come in the order of the sweep, so an inner face soon meets its twin and leaves the set.
-        var faces = new HashSet<Face>();
-        for (int at = 0; at < tetrahedra.Length; at += 4)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            int a = tetrahedra[at], b = tetrahedra[at + 1], c = tetrahedra[at + 2], d = tetrahedra[at + 3];
-            foreach (var face in (ReadOnlySpan<Face>)[Face.Of(b, c, d), Face.Of(a, d, c), Face.Of(a, b, d), Face.Of(a, c, b)])
-            {
-                if (!faces.Remove(new Face(face.A, face.C, face.B)))
-                    faces.Add(face);
-            }
-        }
-        return MemoryMarshal.Cast<Face, int>(faces.ToArray()).ToArray();
-    }
-
     public static bool AreGridPoints(ReadOnlySpan<int> vertices, ReadOnlySpan<float> coordinates, int dimension)
     {
         foreach (int vertex in vertices)
@@ -81,11 +63,5 @@ internal static class Simplices
             }
         }
         return true;
-    }
-
-    /// <summary>A triangle that starts at its lowest index.</summary>
-    private readonly record struct Face(int A, int B, int C)
-    {
-        public static Face Of(int a, int b, int c) => a < b && a < c ? new(a, b, c) : b < c ? new(b, c, a) : new(c, a, b);
     }
 }

@@ -19,7 +19,7 @@ internal static class Placing
             throw new MeshTooLargeException("the transform gives coordinates that are too large for 32-bit numbers");
         if (transform.Determinant < 0)
             PatchTable.Reverse(mesh.Indices.Span, corners);
-        return corners == 4 ? new SurfaceMesh(mesh.Coordinates, Simplices.BoundaryOf(mesh.Indices.Span, cancellation), mesh.Indices)
+        return corners == 4 ? new SurfaceMesh(mesh.Coordinates, Boundary.Of(mesh.Indices.Span, mesh.Coordinates.Length / 3, cancellation), mesh.Indices)
             : new SurfaceMesh(mesh.Coordinates, mesh.Indices, normals: normals is null ? null : Turn(normals, transform));
     }
 

@@ -26,7 +26,7 @@ internal static class Primitives
 
     private static RawMesh Box(double x, double y, double z) => new(
         Enumerable.Range(0, 8).SelectMany(corner => new[] { x, y, z }.Select((half, axis) => (float)((corner >> axis & 1) == 1 ? half : -half))).ToArray(),
-        new[] { 0, 2, 1, 1, 2, 3, 4, 5, 6, 5, 7, 6, 0, 1, 4, 1, 5, 4, 2, 6, 3, 3, 6, 7, 0, 4, 2, 2, 4, 6, 1, 3, 5, 3, 7, 5 });
+        (int[])[0, 2, 1, 1, 2, 3, 4, 5, 6, 5, 7, 6, 0, 1, 4, 1, 5, 4, 2, 6, 3, 3, 6, 7, 0, 4, 2, 2, 4, 6, 1, 3, 5, 3, 7, 5]);
 
     // Rings from the bottom up, between a pole at -1 and one at 1, scaled by the half sizes.
     private static RawMesh Revolve(double x, double y, double z, (double Radius, double Height)[] rings)
