@@ -13,13 +13,13 @@ internal sealed class CubeCases
             int inside = 0;
             for (int vertex = 0; vertex < 8; vertex++)
                 inside |= (entry >> vertex & 1) << tile.Corners[vertex];
-            byte[] ends = Triangles[inside] = [.. table.Entries[entry]];
-            foreach (ref byte end in ends.AsSpan())
+            byte[] sites = table.Entries[entry], ends = Triangles[inside] = new byte[sites.Length];
+            for (int i = 0; i < sites.Length; i++)
             {
-                int a = tile.Corners[table.Sites[end].A], b = tile.Corners[table.Sites[end].B];
+                int a = tile.Corners[table.Sites[sites[i]].A], b = tile.Corners[table.Sites[sites[i]].B];
                 int low = a & b, axis = BitOperations.Log2((uint)(a ^ b));
                 int edge = 4 * axis + (low >> (axis + 1) << axis | (low & ((1 << axis) - 1)));
-                end = (byte)(2 * edge + (~inside >> low & 1));
+                ends[i] = (byte)(2 * edge + (~inside >> low & 1));
             }
             if (tile.IsMirrored)
                 PatchTable.Reverse<byte>(ends, 3);

@@ -18,7 +18,7 @@ internal sealed class Extractor(PatchTable table, Tiling tiling, Work work)
     public RawMesh[] Levels(Volume volume, double[] levels, bool hasBorder, int[]? sectionSizes = null)
     {
         int meshes = table.Kind == TableKind.Interval ? levels.Length - 1 : levels.Length;
-        if ((sectionSizes ?? [volume.Columns, volume.Rows]).Append(volume.Sections).Min() < (hasBorder ? 1 : 2))
+        if (Array.Exists([.. sectionSizes ?? [volume.Columns, volume.Rows], volume.Sections], size => size < (hasBorder ? 1 : 2)))
             return [.. Enumerable.Repeat(RawMesh.Empty, meshes)];
 
         // In the samples' own precision, so that the level 0.7 equals the sample 0.7.
