@@ -126,6 +126,7 @@ public class SegmentationTests
 
     [Theory]
     [InlineData("AAIBAAEDAQIDAgAD", "2.5 0 0 0"), InlineData("AAECAAMBAQMCAgMA", "2.5 0 0 0"), InlineData("AAIBAAEDAQIDAgAD", "-2.5 1 0 0")]
+    [InlineData("AAECAAEDAQIDAgAD", "2.5 0 0 0"), InlineData("AAIBAAMBAQMCAgMA", "2.5 0 0 0")]
     public void A_stored_mesh_faces_outward_however_it_is_wound(string triangles, string firstRow) =>
         Assert.Equal(15.625, Meshes.OfSample(null, "AAIBAAEDAQIDAgAD", triangles, "2.5 0 0 0", firstRow).Surfaces[2].Mesh.Volume.Value, 1e-4);
 

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text.Json;
 
 namespace Assay.Tools.Bench;
@@ -30,7 +29,7 @@ internal static class SurfacesSuite
         var huge = Mesh([setting.Input("huge.mrc", WriteHugeMap), "--level", "0.5"]).Run();
         yield return Figure(huge, "vertices") == 6 ? Memory($"A map of {HugeSide}³ voxels, more than 2³¹", huge) : throw new BenchException($"the huge map's one voxel was missed:\n{huge.Output}");
 
-        string table = setting.Input("proved-4d.xit", path => WriteTable(setting.Shared("corpus/ijktable/files/pub2.iso.cube.4D.xit.gz"), path));
+        string table = setting.Input("cube-4d.xit", path => FormatsSuite.WriteTable(setting.Shared("corpus/ijktable/files/pub2.iso.cube.4D.xit.gz"), path));
         var xmllint = new Command("xmllint", "--nonet", "--noout", "--huge", "--schema", setting.Shared("corpus/ijktable/schemas/ijkMCtableV2.repaired.xsd"), table);
         yield return Row.Within("Proving the 4D cube table", "xmllint, XSD only", Command.Compare(new Command(setting.Assay, "validate", table), Runs, xmllint, Runs), 5);
 
@@ -80,12 +79,5 @@ internal static class SurfacesSuite
         file.BaseStream.SetLength(1024 + (long)HugeSide * HugeSide * HugeSide);
         file.Seek(-(HugeSide * HugeSide + HugeSide + 2), SeekOrigin.End);
         file.Write((byte)1);
-    }
-
-    // xmllint wrongly refuses the spaces round the date.
-    private static void WriteTable(string packed, string path)
-    {
-        using var reader = new StreamReader(new GZipStream(File.OpenRead(packed), CompressionMode.Decompress));
-        File.WriteAllText(path, reader.ReadToEnd().Replace("<creationDate> ", "<creationDate>").Replace(" </creationDate>", "</creationDate>"));
     }
 }

@@ -21,6 +21,8 @@ internal static class StoredMeshes
             throw new GeometryException($"vertex {bad} is not finite");
 
         triangles = WithoutCollapsed(triangles);
+        if (!MeshMeasures.Of(vertices, triangles).IsClosed)
+            Rewinding.MakeAlike(triangles);
         if (MeshMeasures.Of(vertices, triangles).Volume < 0)
             PatchTable.Reverse<int>(triangles, 3);
         return Placing.Place(new RawMesh(MemoryMarshal.Cast<Vector3, float>(vertices).ToArray(), triangles), 3, transform, default,
