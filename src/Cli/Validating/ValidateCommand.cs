@@ -90,7 +90,7 @@ internal sealed class ValidateCommand : Command
         var copy = new MemoryStream();
         Console.OpenStandardInput().CopyTo(copy);
         Stream Open() => new MemoryStream(copy.GetBuffer(), 0, (int)copy.Length);
-        return new Report([Illustrator.Attach(validator.Validate(Open(), "-"), validator.Limits, Open)]);
+        return new Report([Illustrator.Attach(validator.Validate(Open(), "-"), validator.Limits, Open, default)]);
     }
 
     private int ShowDiff(Report report)

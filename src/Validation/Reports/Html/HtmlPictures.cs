@@ -25,7 +25,8 @@ internal sealed class HtmlPictures(TextWriter html)
                 + $"data-triangles=\"{Convert.ToBase64String(MemoryMarshal.AsBytes(model.Triangles.AsSpan()))}\" data-parts=\"{string.Join(' ', model.Parts.Select(part => $"{part.Colour},{part.Triangles}"))}\"></canvas>");
             html.WriteLine("<figcaption>The surfaces, simplified. Drag to turn them, or use the arrow keys.</figcaption></figure>");
         }
-        WriteTree(pictures.Segments);
+        if (pictures.Segments.Count > 0)
+            WriteTree(pictures.Segments);
         html.WriteLine("</div></section>");
     }
 
