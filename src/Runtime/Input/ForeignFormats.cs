@@ -11,6 +11,7 @@ internal static class ForeignFormats
         {
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "HDF5",
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => "a PNG image",
+            [0xFF, 0xD8, 0xFF, ..] => "a JPEG image",
             [(byte)'P', (byte)'K', 3, 4, ..] => "a ZIP archive",
             [0x1F, 0x8B, ..] => "gzip inside gzip",
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
