@@ -11,7 +11,7 @@ internal static class BinaryRules
         If it is really in another format, rename it.
         """);
 
-    public static Rule Truncated { get; } = new("BIN002", "truncated", Layer.Syntax, Severity.Error,
+    public static Rule Truncated { get; } = new("BIN002", "cut-short", Layer.Syntax, Severity.Error,
         "The file ends before something that it declares.",
         """
         A length or an offset reaches past the end of the file. Usually a copy or a download was cut short, and what is
