@@ -16,11 +16,12 @@ internal sealed class Pixels : Blob
     private readonly bool _isFloat;
 
     // As big-endian RGBA. Grey of few bits is treated as a palette too.
-    private readonly ulong[]? _palette;
+    private ulong[]? _palette;
     private readonly ulong[]? _key;
     private readonly uint[]? _masks;
     private readonly int _transparent;
     private readonly Budget _budget;
+    private readonly FilterCall _call;
 
     private Pixels(Blob input, FilterCall call, Budget budget)
     {
@@ -44,7 +45,7 @@ internal sealed class Pixels : Blob
         _transparent = call["transparent"] is null ? -1 : (int)Math.Min(call.Whole("transparent"), int.MaxValue);
         _key = call["key"]?.Numbers() is { } key && key.Length == _colours ? Array.ConvertAll(key, number => (ulong)Math.Clamp(number, 0, uint.MaxValue)) : null;
         _masks = _model == "bitFields" ? [(uint)call.Whole("red"), (uint)call.Whole("green"), (uint)call.Whole("blue"), (uint)call.Whole("alpha", 0)] : null;
-        _palette = _model == "palette" ? PaletteOf(call) : _colours == 1 && _samples == 1 && _bits <= 8 ? Greys() : null;
+        _call = call;
     }
 
     public override Layout Layout { get; }
@@ -61,6 +62,7 @@ internal sealed class Pixels : Blob
 
     public override IEnumerable<ReadOnlyMemory<byte>> Chunks()
     {
+        LoadPalette();
         byte[] output = new byte[_width * Layout.PixelSize];
         foreach (byte[] row in Rows.Split(_input.Chunks(), _rowSize, _height))
         {
@@ -73,6 +75,7 @@ internal sealed class Pixels : Blob
     // Only an index can be wrong, and only if the palette is short.
     public override void Verify()
     {
+        LoadPalette();
         if (_input.Length is null || _palette?.Length < 1L << _bits)
             base.Verify();
         else
@@ -84,6 +87,8 @@ internal sealed class Pixels : Blob
     private static ulong BigEndian(ulong value) => BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(value) : value;
 
     private static ulong Scale(ulong value, ulong most, ulong top) => most == top ? value : ((value * top) + (most / 2)) / most;
+
+    private void LoadPalette() => _palette ??= _model == "palette" ? PaletteOf(_call) : _colours == 1 && _samples == 1 && _bits <= 8 ? Greys() : null;
 
     private ulong[] Greys()
     {

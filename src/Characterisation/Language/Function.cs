@@ -30,7 +30,8 @@ internal sealed class Function(string name, Expression[] arguments) : Expression
         "count" => Value.Of(scope.CountOf(((Reference)arguments[0]).Key)),
         "default" => arguments[0].Evaluate(scope) ?? arguments[1].Evaluate(scope),
         "if" => arguments[0].Truth(scope) == true ? arguments[1].Evaluate(scope) : arguments.ElementAtOrDefault(2)?.Evaluate(scope),
-        _ => Array.ConvertAll(arguments, argument => argument.Evaluate(scope)!) is var values && Array.IndexOf(values, null) < 0 ? OfValues(values, scope) : null,
+        "in" => IsAmongTheRest(scope),
+        _ => Strictly(scope),
     };
 
     private static Value? OfNumbers(string name, decimal x, decimal y, decimal z) => name switch
@@ -71,7 +72,38 @@ internal sealed class Function(string name, Expression[] arguments) : Expression
         return Value.Of(crc.GetCurrentHashAsUInt32());
     }
 
-    private Value? OfValues(Value[] values, IScope scope)
+    private static bool AreAllEqual(decimal[] numbers) => Array.TrueForAll(numbers, number => number == numbers[0]);
+
+    private static bool AreBetween(Blob bytes, byte low, byte high) => !bytes.Chunks().Any(chunk => chunk.Span.ContainsAnyExceptInRange(low, high));
+
+    private Value? IsAmongTheRest(IScope scope)
+    {
+        if (arguments[0].Evaluate(scope) is not { } wanted)
+            return null;
+        for (int i = 1; i < arguments.Length; i++)
+        {
+            if (arguments[i].Evaluate(scope) is { } value && Operation.AreEqual(wanted, value))
+                return Value.True;
+        }
+        return Value.False;
+    }
+
+    // The other functions need all their arguments, and take at most three but for concat.
+    private Value? Strictly(IScope scope)
+    {
+        Span<Value> values = [Value.False, Value.False, Value.False];
+        if (arguments.Length > values.Length)
+            values = new Value[arguments.Length];
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            if (arguments[i].Evaluate(scope) is not { } value)
+                return null;
+            values[i] = value;
+        }
+        return OfValues(values, scope);
+    }
+
+    private Value? OfValues(ReadOnlySpan<Value> values, IScope scope)
     {
         var first = values[0];
         if (name is "crc32" or "sha256" or "item" or "isUniform" or "isUtf8" or "allBetween")
@@ -85,12 +117,11 @@ internal sealed class Function(string name, Expression[] arguments) : Expression
             case "item":
                 return first.Numbers() is var numbers && values[1].ToOffset() is { } index && index < numbers.Length ? Value.Of(numbers[index]) : null;
             case "isUniform":
-                return Value.Of(first.Numbers() is var all && Array.TrueForAll(all, number => number == all[0]));
+                return Value.Of(AreAllEqual(first.Numbers()));
             case "isUtf8":
                 return Value.Of(System.Text.Unicode.Utf8.IsValid(first.Bytes.ToArray(Value.MostBytes)));
             case "allBetween":
-                return values[1].ToOffset() is <= 255 and { } low && values[2].ToOffset() is <= 255 and { } high
-                    ? Value.Of(!first.Bytes.Chunks().Any(chunk => chunk.Span.ContainsAnyExceptInRange((byte)low, (byte)high))) : null;
+                return values[1].ToOffset() is <= 255 and { } low && values[2].ToOffset() is <= 255 and { } high ? Value.Of(AreBetween(first.Bytes, (byte)low, (byte)high)) : null;
             case "crc32":
                 return Crc(first.Bytes);
             case "sha256":
@@ -99,16 +130,14 @@ internal sealed class Function(string name, Expression[] arguments) : Expression
                 return Value.Of(scope.IsNew(this, first.Text));
             case "code":
                 return first.Text is [var character, ..] ? Value.Of(character) : null;
-            case "in":
-                return Value.Of(Array.FindIndex(values, 1, value => Operation.AreEqual(first, value)) >= 0);
             case "concat":
-                var text = values.Aggregate(new StringBuilder(), (joined, value) => joined.Append(value.Text));
+                var text = new StringBuilder();
+                foreach (var value in values[..arguments.Length])
+                    text.Append(value.Text);
                 scope.Budget.Step(text.Length);
                 return Value.Of(text.ToString());
             default:
-                return Array.TrueForAll(values, value => value.Number is not null) ? OfNumbers(name, first.Number!.Value, NumberAt(1), NumberAt(2)) : null;
+                return first.Number is { } x && values[1].Number is { } y && values[2].Number is { } z ? OfNumbers(name, x, y, z) : null;
         }
-
-        decimal NumberAt(int at) => at < values.Length ? values[at].Number!.Value : 0;
     }
 }

@@ -136,9 +136,7 @@ internal sealed partial class Processor
                 var other = values.Length == 2 ? values[1] : _index.Last(processing.TargetName ?? processing.Target?.Initial.Identifier)?.Value;
                 return other is not null && values[0].Text == other.Text == (verb == Verb.IsEqual);
             case Verb.ValueIsNotInIndex:
-                var matches = _index.Of(IdentifierOf(values[0]));
-                Budget.Step(matches.Count);
-                return matches.Count(match => match.Value.Text == values[1].Text) < 2;
+                return Occurrences(IdentifierOf(values[0]), values[1].Text) < 2;
             case Verb.SetMismatchHandler:
                 return _skipsWhiteSpace = MethodInfo.Fits(Takes.Handler, values[0].Text);
             case Verb.SetAddressingScheme:
@@ -210,6 +208,12 @@ internal sealed partial class Processor
         var matches = _index.Of(key);
         Budget.Step(matches.Count);
         return new TextValue(string.Join(' ', matches.Select(match => match.Value.Text)), matches.All(match => Value.Parse(match.Value.Text) is not null) ? ValueKind.Integer : ValueKind.Text);
+    }
+
+    private int Occurrences(Key? key, string text)
+    {
+        Budget.Step(_index.Of(key).Count);
+        return _index.Of(key).Count(match => match.Value.Text == text);
     }
 
     private Key? IdentifierOf(Value value) => _program.Identifiers.GetValueOrDefault(value.Text);

@@ -278,9 +278,10 @@ internal sealed partial class Processor : IScope
     {
         if (item.IsDefinition && !item.IsObject)
         {
-            Match[] parts = [.. _index.Log.Skip(mark).Where(match => match.Whole is null && match.Owner == _object && match.Node is not ItemNode { IsDefinition: false })];
+            Match[] parts = [.. _index.Log[mark..].FindAll(match => match.Whole is null && match.Owner == _object && match.Node is not ItemNode { IsDefinition: false })];
             var whole = Record(item, new JoinedValue(parts), from.InputOffset, parts);
-            Array.ForEach(parts, part => part.Whole = whole);
+            foreach (var part in parts)
+                part.Whole = whole;
         }
         else if (_settings[item.Index].Identifier is { IsReferenced: true })
         {
@@ -373,7 +374,9 @@ internal sealed partial class Processor : IScope
         {
             _filterContext.Offset = offset;
             var stored = JoinedValue.FirstStored(value);
-            var bytes = filters.Aggregate(value.Bytes, (input, filter) => filter.Apply(input, _filterContext));
+            var bytes = value.Bytes;
+            foreach (var filter in filters)
+                bytes = filter.Apply(bytes, _filterContext);
             return new StoredValue(bytes, bytes.Layout is null ? stored?.Type ?? DataType.Utf8 : DataType.Byte, stored?.IsBigEndian ?? false);
         }
         catch (DataFault e)
