@@ -16,7 +16,7 @@ public sealed class Comparison
     private readonly List<string> _content = [];
     private readonly List<PropertyChange> _properties = [];
 
-    private Comparison(Extraction source, Extraction target) => (Source, Target, IsSame) = (source.Path, target.Path, true);
+    private Comparison(ExtractedFile source, ExtractedFile target) => (Source, Target, IsSame) = (source.Path, target.Path, true);
 
     /// <summary>Whether both files are sound, and have the same pixels, sound or text. Other properties only count if neither has content.</summary>
     public bool IsSame { get; private set; }
@@ -41,7 +41,7 @@ public sealed class Comparison
     /// <summary>Compares two files' objects in order. Memory does not grow with the size of the content.</summary>
     /// <exception cref="ArgumentNullException">Either argument is null.</exception>
     /// <exception cref="ArgumentException">Both arguments are the same object.</exception>
-    public static Comparison Of(Extraction source, Extraction target)
+    public static Comparison Of(ExtractedFile source, ExtractedFile target)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(target);
@@ -70,7 +70,7 @@ public sealed class Comparison
         return before == after ? null : $"the text differs from character {at}: {Constraint.Show(Wording.Clip(before[at..], 30))} became {Constraint.Show(Wording.Clip(after[at..], 30))}";
     }
 
-    private void Compare(Extraction source, Extraction target)
+    private void Compare(ExtractedFile source, ExtractedFile target)
     {
         bool hasContent = source.Objects.Concat(target.Objects).Any(item => item.Content is not null);
         int count = Math.Min(source.Objects.Count, target.Objects.Count);
@@ -100,7 +100,7 @@ public sealed class Comparison
     }
 
     /// <summary>Null if there is nothing to say, or a finding says it.</summary>
-    private (bool IsSame, string Words)? CompareContent(Extraction source, ExtractedObject first, Extraction target, ExtractedObject second)
+    private (bool IsSame, string Words)? CompareContent(ExtractedFile source, ExtractedObject first, ExtractedFile target, ExtractedObject second)
     {
         if (first.Content is null || second.Content is null)
             return first.Content == second.Content || !source.IsValid || !target.IsValid ? null : (false, $"the {(first.Content is null ? "source" : "target")} has no content");

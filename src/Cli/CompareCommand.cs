@@ -58,7 +58,7 @@ internal sealed class CompareCommand : Command
         var configuration = coco is null ? null : CocoDocument.Load(coco).EnsureValid();
         var results = AllCores.Map(files.Pairs, pair =>
         {
-            using Extraction before = extractor.Open(pair.Source), after = extractor.Open(pair.Target);
+            using ExtractedFile before = extractor.Open(pair.Source), after = extractor.Open(pair.Target);
             return (Verdict: Comparison.Of(before, after), Metrics: format == "copra" ? Measuring.Of(before, after, configuration) : null);
         });
         var report = new ComparisonReport(Array.ConvertAll(results, result => result.Verdict), files, areFolders);

@@ -68,7 +68,7 @@ internal sealed class ExtractCommand : Command
         return Array.TrueForAll(reports, report => report.IsValid) ? ExitCode.Passed : ExitCode.Findings;
     }
 
-    private static T With<T>(Extractor extractor, InputFile file, Func<Extraction, T> use)
+    private static T With<T>(Extractor extractor, InputFile file, Func<ExtractedFile, T> use)
     {
         using var extraction = extractor.Open(file);
         return use(extraction);
@@ -91,7 +91,7 @@ internal sealed class ExtractCommand : Command
     }
 
     // Of a file in no known format there is nothing to say, and an older output is left alone.
-    private FileReport WriteXcdl(Extraction extraction, string? target, bool withContent, bool isBatch)
+    private FileReport WriteXcdl(ExtractedFile extraction, string? target, bool withContent, bool isBatch)
     {
         if (extraction.Objects.Count > 0)
         {

@@ -13,7 +13,7 @@ public class HistoricTests
     [InlineData("tiff", "tiff-migrated/basi0g02.tif", "v022/XCDL1"), InlineData("tiff", "tiff-migrated/basi0g04.tif", "v022/XCDL3")]
     public void They_give_the_historic_values(string description, string image, string xcdl)
     {
-        using Extraction ours = By(description).Extract(Shared("images/" + image)), historic = Extractor.Default.Extract(Shared($"comparator/{xcdl}.xcdl"));
+        using ExtractedFile ours = By(description).Extract(Shared("images/" + image)), historic = Extractor.Default.Extract(Shared($"comparator/{xcdl}.xcdl"));
         var comparison = Comparison.Of(historic, ours);
         Assert.Equal(Bytes(historic.Objects[0]), Bytes(ours.Objects[0]));
         Assert.True(comparison.Properties.Count(change => change.IsKept) >= 6);
@@ -38,7 +38,7 @@ public class HistoricTests
     [Fact]
     public void Strips_are_joined_in_order()
     {
-        using Extraction stored = By("tiff").Extract(Shared("images/tiff/flower-rgb-contig-08.tif")), normalised = Extractor.Default.Extract(stored.Path);
+        using ExtractedFile stored = By("tiff").Extract(Shared("images/tiff/flower-rgb-contig-08.tif")), normalised = Extractor.Default.Extract(stored.Path);
         Assert.Equal(Bytes(normalised.Objects[0]).Where((_, at) => at % 8 is 0 or 2 or 4), Bytes(stored.Objects[0]));
     }
 
@@ -69,7 +69,7 @@ public class HistoricTests
     [Fact]
     public void The_pixels_that_tiffinfo_dumps_are_those_of_the_image()
     {
-        using Extraction dump = By("tiffinfo").Extract(Shared("tool-output/historic/basn2c08.tiffinfo.txt")), image = Extractor.Default.Extract(Shared("images/png/basn2c08.png"));
+        using ExtractedFile dump = By("tiffinfo").Extract(Shared("tool-output/historic/basn2c08.tiffinfo.txt")), image = Extractor.Default.Extract(Shared("images/png/basn2c08.png"));
         Assert.Equal(["all 32 × 32 pixels are the same"], Comparison.Of(dump, image).Content);
     }
 

@@ -95,10 +95,10 @@ public class ImageCorpusTests
     [InlineData("Alaw"), InlineData("mulaw")]
     public void Companded_sound_decodes_to_nearly_its_original(string coding)
     {
-        using Extraction exact = Extractor.Default.Extract(Shared("audio/M1F1-int16-AFsp.wav")), coded = Extractor.Default.Extract(Shared($"audio/M1F1-{coding}-AFsp.wav"));
+        using ExtractedFile exact = Extractor.Default.Extract(Shared("audio/M1F1-int16-AFsp.wav")), coded = Extractor.Default.Extract(Shared($"audio/M1F1-{coding}-AFsp.wav"));
         Assert.InRange(Samples(exact).Zip(Samples(coded), (a, b) => Math.Abs(a - b)).Max(), 1e-5, 0.02);
 
-        static IEnumerable<double> Samples(Extraction file) => Bytes(file.Objects[0]).Chunk(8).Select(bytes => System.Buffers.Binary.BinaryPrimitives.ReadDoubleBigEndian(bytes));
+        static IEnumerable<double> Samples(ExtractedFile file) => Bytes(file.Objects[0]).Chunk(8).Select(bytes => System.Buffers.Binary.BinaryPrimitives.ReadDoubleBigEndian(bytes));
     }
 
     [Fact]

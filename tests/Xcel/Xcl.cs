@@ -43,13 +43,13 @@ internal static class Xcl
         return Description.Load(folder.Write("test.xcel", document));
     }
 
-    public static Extraction Run(Description description, byte[] input, Limits limits = null) =>
+    public static ExtractedFile Run(Description description, byte[] input, Limits limits = null) =>
         new Harvest(description, limits ?? Limits.Default).Run(new MemoryStream(input), "test", null, default).Verified();
 
-    public static Extraction Run(string document, string input, Limits limits = null) => Run(Compile(document), Encoding.Latin1.GetBytes(input), limits);
+    public static ExtractedFile Run(string document, string input, Limits limits = null) => Run(Compile(document), Encoding.Latin1.GetBytes(input), limits);
 
     /// <summary>Such as <c>day=04 word=a|b</c>, with any text content and then the findings' rules.</summary>
-    public static string Summary(Extraction extraction) => string.Join(' ', extraction.Objects
+    public static string Summary(ExtractedFile extraction) => string.Join(' ', extraction.Objects
         .SelectMany(item => item.Properties.Select(property => $"{property.Name}={string.Join('|', property.Values)}").Append(item.Content?.Text is { } text ? $"[{text}]" : null))
         .Concat(extraction.Findings.Select(finding => finding.Rule.Id)).OfType<string>());
 
@@ -59,7 +59,7 @@ internal static class Xcl
 
     public static Comparison Compare(string source, string target)
     {
-        using Extraction a = Extractor.Default.Extract(source), b = Extractor.Default.Extract(target);
+        using ExtractedFile a = Extractor.Default.Extract(source), b = Extractor.Default.Extract(target);
         return Comparison.Of(a, b);
     }
 

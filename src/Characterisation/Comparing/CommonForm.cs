@@ -4,7 +4,7 @@ namespace Assay.Characterisation.Comparing;
 internal static class CommonForm
 {
     /// <summary>Each side's bytes. Reading them reports faults to its extraction.</summary>
-    public static (Blob Source, Blob Target) Of(Extraction source, ExtractedObject first, Extraction target, ExtractedObject second)
+    public static (Blob Source, Blob Target) Of(ExtractedFile source, ExtractedObject first, ExtractedFile target, ExtractedObject second)
     {
         Blob a = Guarded(source, first.Content!), b = Guarded(target, second.Content!);
         (a, b) = (b.Layout?.Model == Layout.Rgba ? AsRgba(a, first) : a, a.Layout?.Model == Layout.Rgba ? AsRgba(b, second) : b);
@@ -16,7 +16,7 @@ internal static class CommonForm
         };
     }
 
-    private static DecodedBlob Guarded(Extraction extraction, Content content) => new(() => extraction.Read(content), content.Bytes.Length, layout: content.Bytes.Layout);
+    private static DecodedBlob Guarded(ExtractedFile extraction, Content content) => new(() => extraction.Read(content), content.Bytes.Length, layout: content.Bytes.Layout);
 
     // Other extractors give 8- or 16-bit grey or RGB, with or without alpha. The number of bytes tells which.
     private static Blob AsRgba(Blob bytes, ExtractedObject item)

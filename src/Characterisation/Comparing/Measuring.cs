@@ -10,7 +10,7 @@ internal static class Measuring
     private const string ContentName = "normData";
 
     /// <summary>One set for each of the configuration's and each pair of objects. Without a configuration, everything is tested for equality.</summary>
-    public static CopraDocument Of(Extraction source, Extraction target, CocoDocument? configuration)
+    public static CopraDocument Of(ExtractedFile source, ExtractedFile target, CocoDocument? configuration)
     {
         var result = new CopraDocument();
         foreach (var file in new[] { source, target }.Where(file => !file.Verified().IsValid))
@@ -44,7 +44,7 @@ internal static class Measuring
         return request;
     }
 
-    private static (Operand, Operand)? Operands(string name, Extraction source, ExtractedObject first, Extraction target, ExtractedObject second)
+    private static (Operand, Operand)? Operands(string name, ExtractedFile source, ExtractedObject first, ExtractedFile target, ExtractedObject second)
     {
         if (name != ContentName)
             return PropertyComparer.Find(first, name) is { } before && PropertyComparer.Find(second, name) is { } after ? (new Operand(before), new Operand(after)) : null;

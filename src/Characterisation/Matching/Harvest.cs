@@ -22,7 +22,7 @@ internal sealed class Harvest(Description description, Limits limits)
     /// <param name="path">What to call it.</param>
     /// <param name="folder">Where its external sources are; null if it is no file.</param>
     /// <param name="cancellation">Looked at all along.</param>
-    public Extraction Run(Stream input, string path, string? folder, CancellationToken cancellation)
+    public ExtractedFile Run(Stream input, string path, string? folder, CancellationToken cancellation)
     {
         var source = ByteSource.Of(input);
         var budget = new Budget(limits, cancellation);
@@ -30,7 +30,7 @@ internal sealed class Harvest(Description description, Limits limits)
         using var sources = new Sources(folder, budget);
         var run = new Processor(description, source, sources, budget, Tracer);
         run.Run();
-        return new Extraction(path, description.Name, [.. ObjectsOf(run, run.Faults)], run.Faults, limits);
+        return new ExtractedFile(path, description.Name, [.. ObjectsOf(run, run.Faults)], run.Faults, limits);
     }
 
     private static bool IsContent(Match? match) => match?.Name?.Text == ContentName;

@@ -5,11 +5,11 @@ namespace Assay.Characterisation.Xcdl;
 /// <summary>Reads XCDL back, ours or another extractor's, so that it can be compared.</summary>
 internal static class XcdlReader
 {
-    public static Extraction Read(Stream input, string path, Limits limits)
+    public static ExtractedFile Read(Stream input, string path, Limits limits)
     {
         var loaded = XcdlDocument.Load(input, limits);
         List<Finding> findings = [.. loaded.Findings];
-        return new Extraction(path, "xcdl", loaded.IsValid ? loaded.Document!.Objects.ConvertAll(item => ObjectOf(item, findings)) : [], [], limits) { OtherFindings = findings };
+        return new ExtractedFile(path, "xcdl", loaded.IsValid ? loaded.Document!.Objects.ConvertAll(item => ObjectOf(item, findings)) : [], [], limits) { OtherFindings = findings };
     }
 
     /// <summary>Null if the text is not pairs of hexadecimal digits.</summary>

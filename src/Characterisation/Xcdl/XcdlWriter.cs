@@ -5,12 +5,12 @@ using System.Xml;
 namespace Assay.Characterisation.Xcdl;
 
 /// <summary>Writes XCDL as a stream, since content can be far larger than memory.</summary>
-internal sealed class XcdlWriter(Extraction extraction, XmlWriter xml, bool withContent)
+internal sealed class XcdlWriter(ExtractedFile extraction, XmlWriter xml, bool withContent)
 {
     private const string Namespace = "http://www.planets-project.eu/xcl/schemas/xcl";
     private const int BytesInLine = 32;
 
-    public static void Write(Extraction extraction, Stream output, bool withContent)
+    public static void Write(ExtractedFile extraction, Stream output, bool withContent)
     {
         var settings = new XmlWriterSettings { Indent = true, Encoding = new UTF8Encoding(false), NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize };
         using (var xml = XmlWriter.Create(output, settings))

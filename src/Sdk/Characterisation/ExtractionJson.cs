@@ -9,13 +9,13 @@ namespace Assay.Characterisation;
 internal static class ExtractionJson
 {
     /// <summary>What is needed of an extraction once its file is closed.</summary>
-    public static ExtractedFile Take(Extraction extraction, bool withContent)
+    public static DigestedFile Take(ExtractedFile extraction, bool withContent)
     {
         var objects = extraction.Objects.Select(item => new DigestedObject(item.Type, item.Properties, withContent && item.Content is { } content ? Digest(extraction, content) : null)).ToList();
-        return new ExtractedFile(new FileReport(extraction.Path, extraction.Format, null, extraction.Findings), objects);
+        return new DigestedFile(new FileReport(extraction.Path, extraction.Format, null, extraction.Findings), objects);
     }
 
-    public static void Write(IEnumerable<ExtractedFile> files, Stream output, bool withContent) => Document(output, json =>
+    public static void Write(IEnumerable<DigestedFile> files, Stream output, bool withContent) => Document(output, json =>
     {
         json.WriteStartArray("files");
         foreach (var (report, objects) in files)
@@ -69,7 +69,7 @@ internal static class ExtractionJson
         json.WriteEndArray();
     }
 
-    private static ContentDigest? Digest(Extraction extraction, Content content)
+    private static ContentDigest? Digest(ExtractedFile extraction, Content content)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         long size = 0;
@@ -116,7 +116,7 @@ internal static class ExtractionJson
     }
 }
 
-internal sealed record ExtractedFile(FileReport Report, List<DigestedObject> Objects);
+internal sealed record DigestedFile(FileReport Report, List<DigestedObject> Objects);
 
 internal sealed record DigestedObject(string Type, IReadOnlyList<ExtractedProperty> Properties, ContentDigest? Content);
 

@@ -28,14 +28,14 @@ public sealed class Extractor
     /// <exception cref="IOException">The file does not exist, or reading it failed.</exception>
     /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public Extraction Extract(string path, CancellationToken cancellation = default)
+    public ExtractedFile Extract(string path, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(path);
         return Read(File.OpenRead(path), path, isFile: true, extraction => extraction.Verified(), cancellation);
     }
 
     /// <summary>Reads a file's structure, and leaves its content to be checked as it is read. A file that cannot be read gets a finding.</summary>
-    internal Extraction Open(InputFile file)
+    internal ExtractedFile Open(InputFile file)
     {
         try
         {
@@ -43,7 +43,7 @@ public sealed class Extractor
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            return Extraction.Failed(file.Path, InputRules.Unreadable, $"it cannot be read: {(e is UnauthorizedAccessException ? "permission is denied" : e.Message)}");
+            return ExtractedFile.Failed(file.Path, InputRules.Unreadable, $"it cannot be read: {(e is UnauthorizedAccessException ? "permission is denied" : e.Message)}");
         }
     }
 
@@ -66,7 +66,7 @@ public sealed class Extractor
 
     internal static bool IsNamedXcdl(string path) => path.EndsWith(".xcdl", StringComparison.OrdinalIgnoreCase);
 
-    private Extraction Read(Stream opened, string path, bool isFile, Func<Extraction, Extraction> finish, CancellationToken cancellation)
+    private ExtractedFile Read(Stream opened, string path, bool isFile, Func<ExtractedFile, ExtractedFile> finish, CancellationToken cancellation)
     {
         try
         {
@@ -81,16 +81,16 @@ public sealed class Extractor
         }
     }
 
-    private Extraction Run(Stream input, string path, string? folder, CancellationToken cancellation)
+    private ExtractedFile Run(Stream input, string path, string? folder, CancellationToken cancellation)
     {
         var start = PeekedStream.Peek(ref input, BuiltInFormats.SignatureSize).Span;
         var description = Description ?? BuiltInFormats.For(start, path)?.Description;
         if (start.IsEmpty)
-            return Extraction.Failed(path, InputRules.Empty, "the file is empty");
+            return ExtractedFile.Failed(path, InputRules.Empty, "the file is empty");
         if (IsNamedXcdl(path) || (description is null && start.TrimStart(" \t\r\n\uFEFF"u8) is [(byte)'<', ..]))
             return XcdlReader.Read(input, path, Limits);
         return description is null
-            ? Extraction.Failed(path, InputRules.Unrecognised, "no built-in description fits the file", "they are of PNG, TIFF, BMP, GIF, WAVE and AIFF; name another with `--xcel`")
+            ? ExtractedFile.Failed(path, InputRules.Unrecognised, "no built-in description fits the file", "they are of PNG, TIFF, BMP, GIF, WAVE and AIFF; name another with `--xcel`")
             : new Harvest(description, Limits) { Names = Names, Tracer = Tracer }.Run(input, path, folder, cancellation);
     }
 }

@@ -4,12 +4,12 @@ namespace Assay.Characterisation;
 
 /// <summary>What was found in one file. It decodes content on demand, and keeps the file open until it is disposed.</summary>
 /// <remarks>It must not be used by several threads at once.</remarks>
-public sealed class Extraction : IDisposable
+public sealed class ExtractedFile : IDisposable
 {
     private readonly Limits _limits;
     private readonly List<Fault> _faults;
 
-    internal Extraction(string path, string? format, IReadOnlyList<ExtractedObject> objects, List<Fault> faults, Limits limits) =>
+    internal ExtractedFile(string path, string? format, IReadOnlyList<ExtractedObject> objects, List<Fault> faults, Limits limits) =>
         (Path, Format, Objects, _faults, _limits) = (path, format, objects, faults, limits);
 
     /// <summary>The file's path, as it was given.</summary>
@@ -47,11 +47,11 @@ public sealed class Extraction : IDisposable
     /// <summary>Closes the file.</summary>
     public void Dispose() => Owned.ForEach(resource => resource.Dispose());
 
-    internal static Extraction Failed(string path, Rule rule, string message, string? help = null) =>
+    internal static ExtractedFile Failed(string path, Rule rule, string message, string? help = null) =>
         new(path, null, [], [], Limits.Default) { OtherFindings = [new Finding(rule, message, help, new Location(1, 1, "/")) { HasLine = false }] };
 
     /// <summary>Checks all content that has not been read yet.</summary>
-    internal Extraction Verified()
+    internal ExtractedFile Verified()
     {
         foreach (var content in Objects.Select(item => item.Content).Where(content => content is { IsSound: null }))
             content!.IsSound = Try(content, content.Bytes.Verify);
