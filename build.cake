@@ -38,6 +38,7 @@ Task("Pack")
 
 Task("Bench")
     .Description("Times the published executable beside its peers. --suite=NAME runs one suite.")
+    .IsDependentOn("Pack")
     .IsDependentOn("Publish")
     .Does(() =>
     {
