@@ -26,6 +26,10 @@ public class RepositoryTests
     public void The_rule_reference_is_what_the_rules_say() =>
         Assert.True(Programs.Assay("rules", "--format", "markdown").Output == Read("docs/rules.md"), "Run: dotnet run --project src/Cli -- rules --format markdown > docs/rules.md");
 
+    [Fact]
+    public void Every_rule_that_was_shipped_keeps_its_id_and_name_and_every_new_one_is_recorded() =>
+        Assert.Equal(Read("tests/Project/shipped-rules.txt").Split('\n', StringSplitOptions.RemoveEmptyEntries), Validator.Rules.Select(rule => rule.ToString()).Order(StringComparer.Ordinal));
+
     [Theory]
     [InlineData("emdb-sff.xsd", "two-vesicles.sff"), InlineData("x3d/x3d.xsd", "spinning-pyramid.x3d")]
     public void Our_schemas_work_in_another_validator(string schema, string sample)
