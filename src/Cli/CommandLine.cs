@@ -7,7 +7,7 @@ internal static class CommandLine
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Validates EMDB-SFF, X3D and ijktable files, and XML of any schema.") { new ValidateCommand(terminal) };
+        var root = new RootCommand("Validates EMDB-SFF, X3D and ijktable files, images and sound, and XML of any schema.") { new ValidateCommand(terminal) };
 
         // The commonest run starts sooner without the commands that it does not use.
         if (args is not ["validate", ..])

@@ -14,7 +14,9 @@ public class LimitTests
         folder.Write("deep.json", "{\"version\": \"0.8.0.dev1\", \"primary_descriptor\": \"mesh_list\", \"segment_list\": " + new string('[', 1_000_000));
         folder.Write("entities.x3d", Check.SceneFile("<WorldInfo title='&e12;'/>").Replace("<X3D", $"<!DOCTYPE X3D [<!ENTITY e0 'ha'>{laughs}]><X3D"));
         folder.Write("bomb.x3dz", [.. Enumerable.Repeat(member, 17).SelectMany(bytes => bytes)]);
-        folder.Write("lattice.sff", Check.Edited("two-vesicles.sff", "<rows>6<", "<rows>6000000<", "<cols>8<", "<cols>8000000<"));
+
+        // Deflate packs about a thousand to one at best, so less data than this could not pass the limit.
+        folder.Write("lattice.sff", Check.Edited("two-vesicles.sff", "<rows>6<", "<rows>6000000<", "<cols>8<", "<cols>8000000<", "<data>eJxj", "<data>eJxj" + new string('A', 90_000_000)));
         using (var sparse = File.Create(folder["huge.sff"]))
             sparse.SetLength(3L << 30);
 
@@ -32,7 +34,7 @@ public class LimitTests
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var folder = new TempFolder();
         string text = Check.Edited(sample, right, wrong) + "<!-- é -->", name = sample.ToUpperInvariant();
-        string Declared(string encoding) => text.Replace("UTF-8", encoding, StringComparison.OrdinalIgnoreCase);
+        string Declared(string encoding) => $"<?xml version='1.0' encoding='{encoding}'{text[text.IndexOf("?>", StringComparison.Ordinal)..]}";
         folder.Write("clean/" + sample, text);
         folder.Write("my données/" + name, [.. Encoding.UTF8.GetPreamble(), .. Encoding.UTF8.GetBytes(text.Replace("\n", "\r\n"))]);
         folder.Write("little/" + name, [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Declared("UTF-16"))]);
