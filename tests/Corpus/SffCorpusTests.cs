@@ -138,7 +138,7 @@ public sealed class SffCorpusTests : IDisposable
         });
         Assert.All(rows.Where(row => row["cols"] != "256").DistinctBy(row => (row["raw_sha256"], row["mode"], row["endianness"])), row =>
         {
-            double[] voxels = LatticeOf(row).ReadVoxels<double>();
+            double[] voxels = LatticeOf(row).ReadGrid<double>(TestContext.Current.CancellationToken).Voxels;
             Assert.Equal((Number("min"), Number("max"), Number("nonzero_voxels")), (voxels.Min(), voxels.Max(), voxels.Count(voxel => voxel != 0)));
 
             double Number(string column) => double.Parse(row[column], CultureInfo.InvariantCulture);

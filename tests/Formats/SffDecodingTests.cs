@@ -14,7 +14,7 @@ public class SffDecodingTests
     {
         int[] values = [.. Enumerable.Range(0, 3 * 50 * 400).Select(i => i % 127)];
         byte[] bytes = Pack(values, mode, order);
-        Assert.Equal(values, Lattice(bytes, mode, order, 3, 50, 400).ReadVoxels<int>());
+        Assert.Equal(values, Lattice(bytes, mode, order, 3, 50, 400).ReadGrid<int>(TestContext.Current.CancellationToken).Voxels);
 
         var data = Base64Text.FromBytes(bytes);
         var mesh = new Mesh { Vertices = new() { Mode = mode, Endianness = order, Data = data }, Triangles = new() { Mode = mode, Endianness = order, Data = data } };
@@ -35,8 +35,8 @@ public class SffDecodingTests
     [Fact]
     public void A_value_that_does_not_fit_is_refused_and_never_wrapped()
     {
-        Assert.Contains("300", Assert.Throws<PayloadException>(() => Lattice(Pack([300], NumberMode.Int32, Endianness.Little), NumberMode.Int32, Endianness.Little, 1, 1, 1).ReadVoxels<byte>()).Message);
-        Assert.Throws<PayloadException>(() => Lattice(BitConverter.GetBytes(0.5f), NumberMode.Float32, Endianness.Little, 1, 1, 1).ReadVoxels<int>());
+        Assert.Contains("300", Assert.Throws<PayloadException>(() => Lattice(Pack([300], NumberMode.Int32, Endianness.Little), NumberMode.Int32, Endianness.Little, 1, 1, 1).ReadGrid<byte>(TestContext.Current.CancellationToken).Voxels).Message);
+        Assert.Throws<PayloadException>(() => Lattice(BitConverter.GetBytes(0.5f), NumberMode.Float32, Endianness.Little, 1, 1, 1).ReadGrid<int>(TestContext.Current.CancellationToken).Voxels);
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public class SffDecodingTests
     {
         var lattice = Lattice(new byte[8], NumberMode.UInt8, Endianness.Little, 1000, 1000, 1000);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Throws<PayloadException>(() => lattice.ReadVoxels<byte>());
+        Assert.Throws<PayloadException>(() => lattice.ReadGrid<byte>(TestContext.Current.CancellationToken).Voxels);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
     }
 

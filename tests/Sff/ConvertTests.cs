@@ -109,7 +109,7 @@ public sealed class ConvertTests : IDisposable
         string mask = Places.Corpus("sff/maps/mask0_32x30x36.map");
         var ours = SffFile.Load(Converted(mask, _folder["mask.hff"])).EnsureValid();
         var official = SffFile.Load(Places.Corpus("sff/generated/masks_32x30x36.json")).EnsureValid();
-        Assert.Equal(official.LatticeList.Items[0].ReadVoxels<int>(), ours.LatticeList.Items[0].ReadVoxels<int>());
+        Assert.Equal(official.LatticeList.Items[0].ReadGrid<int>(TestContext.Current.CancellationToken).Voxels, ours.LatticeList.Items[0].ReadGrid<int>(TestContext.Current.CancellationToken).Voxels);
         Assert.All(official.TransformList.Items[0].Data.Zip(ours.TransformList.Items[0].Data), pair => Assert.Equal(pair.First, pair.Second, 1e-4));
         Assert.Equal(0, Programs.Assay("validate", _folder["mask.hff"], "--map", mask, "--fail-on", "warning").ExitCode);
     }
@@ -140,7 +140,7 @@ public sealed class ConvertTests : IDisposable
         float[] samples = new float[64 * 64 * 64];
         using (var reader = Volumes.MrcReader.Open(map))
             reader.Read<float>(samples);
-        Assert.Equal(samples.Select(sample => sample >= 0.42 ? 1 : 0), SffFile.Load(Converted(map, _folder["a.sff"], "--level", "0.42")).Document.LatticeList.Items[0].ReadVoxels<int>());
+        Assert.Equal(samples.Select(sample => sample >= 0.42 ? 1 : 0), SffFile.Load(Converted(map, _folder["a.sff"], "--level", "0.42")).Document.LatticeList.Items[0].ReadGrid<int>(TestContext.Current.CancellationToken).Voxels);
     }
 
     [Theory]

@@ -22,24 +22,11 @@ public static class LatticeDecoding
         return new LatticeStream(lattice);
     }
 
-    /// <summary>All the voxels, converted from the lattice's mode.</summary>
-    /// <typeparam name="T">A floating-point type rounds; an integer type must hold every value exactly.</typeparam>
-    /// <exception cref="PayloadException">The data is damaged, is not of the declared size, has a value that does not fit, or is too large for an array.</exception>
-    public static T[] ReadVoxels<T>(this Lattice lattice)
-        where T : unmanaged, INumber<T> => Read<T>(lattice, CancellationToken.None);
-
     /// <summary>All the voxels, converted from the lattice's mode, with the extents to index them by.</summary>
     /// <typeparam name="T">A floating-point type rounds; an integer type must hold every value exactly.</typeparam>
     /// <exception cref="PayloadException">The data is damaged, is not of the declared size, has a value that does not fit, or is too large for an array.</exception>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public static VoxelGrid<T> ReadGrid<T>(this Lattice lattice, CancellationToken cancellation = default)
-        where T : unmanaged, INumber<T>
-    {
-        var voxels = Read<T>(lattice, cancellation);
-        return new VoxelGrid<T>(voxels, int.CreateSaturating(lattice.Size.Cols), int.CreateSaturating(lattice.Size.Rows), int.CreateSaturating(lattice.Size.Sections));
-    }
-
-    private static T[] Read<T>(Lattice lattice, CancellationToken cancellation)
         where T : unmanaged, INumber<T>
     {
         using var reader = lattice.OpenVoxels();
@@ -52,6 +39,6 @@ public static class LatticeDecoding
         var voxels = GC.AllocateUninitializedArray<T>((int)reader.Count);
         for (int at = 0; at < voxels.Length; at += reader.Read(voxels.AsSpan(at, Math.Min(voxels.Length - at, 1 << 20))))
             cancellation.ThrowIfCancellationRequested();
-        return voxels;
+        return new VoxelGrid<T>(voxels, int.CreateSaturating(lattice.Size.Cols), int.CreateSaturating(lattice.Size.Rows), int.CreateSaturating(lattice.Size.Sections));
     }
 }
