@@ -16,36 +16,19 @@ internal static class XcelSuite
         yield return Row.Faster("Properties of 307 images", "ExifTool", Command.Compare(Extract("--properties-only"), 11, exifTool, 5), 3);
         yield return Row.Faster("The same, with every pixel checked and hashed", "ExifTool, properties only", Command.Compare(Extract(), 11, exifTool, 5), 1);
 
-        var (png, tiff) = Scan("scan", Height);
+        string png = setting.Input("scan.png", WritePng), tiff = setting.Input("scan.tif", WriteTiff);
         yield return Row.Within("Validating a 50-megapixel PNG", "pngcheck", Command.Compare(new Command(setting.Assay, "validate", png), 7, new Command("pngcheck", png), 7), 1.5);
 
-        yield return Comparing("Comparing it with its TIFF", png, tiff);
-        (png, tiff) = Scan("half-scan", Height / 2);
-        yield return Comparing("The same at 25 megapixels", png, tiff);
-
-        (string, string) Scan(string name, int height) => (setting.Input(name + ".png", path => WritePng(path, height)), setting.Input(name + ".tif", path => WriteTiff(path, height)));
-
-        // Debian's resource policy for ImageMagick does not let it hold the larger pair.
-        Row Comparing(string work, string source, string target)
-        {
-            var ours = new Command(setting.Assay, "compare", source, target);
-            try
-            {
-                return Row.Faster(work, "ImageMagick", Command.Compare(ours, 5, new Command("compare", "-metric", "AE", source, target, "null:"), 3), 1, megabytes: 300);
-            }
-            catch (BenchException e) when (e.Message.Contains("cache resources exhausted", StringComparison.Ordinal))
-            {
-                return new Row(work, Command.Median([ours.Run(), ours.Run(), ours.Run()]).ToString(), "ImageMagick: refused by its resource policy", "no ratio", "no slower, under 300 MB", IsMet: false);
-            }
-        }
+        var imageMagick = new Command("compare", "-metric", "AE", png, tiff, "null:");
+        yield return Row.Faster("Comparing it with its TIFF", "ImageMagick", Command.Compare(new Command(setting.Assay, "compare", png, tiff), 5, imageMagick, 3), 1, megabytes: 300);
 
         Command Extract(params string[] flags) => new(setting.Assay, ["extract", images, "--format", "json", .. flags]) { ExpectedExitCode = 1 };
     }
 
-    private static IEnumerable<byte[]> Rows(int height)
+    private static IEnumerable<byte[]> Rows()
     {
         var noise = new Random(1);
-        for (int y = 0; y < height; y++)
+        for (int y = 0; y < Height; y++)
         {
             byte[] row = new byte[RowSize];
             for (int i = 0; i < RowSize; i++)
@@ -55,14 +38,14 @@ internal static class XcelSuite
     }
 
     // Every row has the Paeth filter, which is the slowest to undo.
-    private static void WritePng(string path, int height)
+    private static void WritePng(string path)
     {
         var packed = new MemoryStream();
         using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal, leaveOpen: true))
         {
             byte[] above = new byte[RowSize], filtered = new byte[1 + RowSize];
             filtered[0] = 4;
-            foreach (byte[] row in Rows(height))
+            foreach (byte[] row in Rows())
             {
                 for (int i = 0; i < RowSize; i++)
                     filtered[1 + i] = (byte)(row[i] - (i < 3 ? above[i] : Paeth(row[i - 3], above[i], above[i - 3])));
@@ -74,7 +57,7 @@ internal static class XcelSuite
         uint[] table = [.. Enumerable.Range(0, 256).Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c >> 1) ^ ((c & 1) * 0xEDB88320)))];
         using var file = File.Create(path);
         file.Write([0x89, .. "PNG\r\n\x1A\n"u8]);
-        Chunk([.. "IHDR"u8, .. BigEndian(Width), .. BigEndian((uint)height), 8, 2, 0, 0, 0]);
+        Chunk([.. "IHDR"u8, .. BigEndian(Width), .. BigEndian(Height), 8, 2, 0, 0, 0]);
         foreach (byte[] part in packed.ToArray().Chunk(1 << 15))
             Chunk([.. "IDAT"u8, .. part]);
         Chunk([.. "IEND"u8]);
@@ -83,13 +66,13 @@ internal static class XcelSuite
     }
 
     // Uncompressed, in one strip.
-    private static void WriteTiff(string path, int height)
+    private static void WriteTiff(string path)
     {
-        (ushort Tag, int Value)[] tags = [(256, Width), (257, height), (258, 8), (259, 1), (262, 2), (273, 8), (277, 3), (278, height), (279, RowSize * height)];
+        (ushort Tag, int Value)[] tags = [(256, Width), (257, Height), (258, 8), (259, 1), (262, 2), (273, 8), (277, 3), (278, Height), (279, RowSize * Height)];
         using var file = new BinaryWriter(File.Create(path));
         file.Write("II*\0"u8);
-        file.Write(8 + (RowSize * height));
-        foreach (byte[] row in Rows(height))
+        file.Write(8 + (RowSize * Height));
+        foreach (byte[] row in Rows())
             file.Write(row);
         file.Write((ushort)tags.Length);
         foreach (var (tag, value) in tags)
