@@ -58,7 +58,10 @@ internal sealed partial class DocumentValidator
     // A method of its own, so that the JIT optimises it after a few calls; it cannot do so for a loop that is already running.
     private bool Step()
     {
-        switch (_tokenizer.Read(skipsBlanks: _open is { TakesOnlyChildren: true }))
+        bool takesOnlyChildren = _open is { TakesOnlyChildren: true };
+        if (takesOnlyChildren)
+            TakeLeaves(_open!);
+        switch (_tokenizer.Read(skipsBlanks: takesOnlyChildren))
         {
             case Token.Text:
                 OnText(_open!);

@@ -20,6 +20,8 @@ internal sealed class SourceValue(ReadOnlyMemory<byte> source)
 
     public ReadOnlySpan<byte> Span => IsCopy ? _copy.WrittenSpan : Raw;
 
+    public ReadOnlySpan<byte> Source => source.Span;
+
     private ReadOnlySpan<byte> Raw => source.Span.Slice(_raw.Offset, _raw.Length);
 
     public void Clear() => (_isWritten, _raw, IsCopy) = (false, default, false);
@@ -31,6 +33,9 @@ internal sealed class SourceValue(ReadOnlyMemory<byte> source)
         _copy.Write(text);
         (_isWritten, IsCopy) = (false, true);
     }
+
+    /// <summary>Takes an element's whole text, in which there is nothing to decode.</summary>
+    public void SetPlain(Place text) => (_raw, _kind, _isWritten, IsCopy) = (text, TextKind.Content, true, false);
 
     public void SetAttribute(in AttributeToken attribute, bool ignoresLineBreaks)
     {

@@ -16,6 +16,8 @@ public sealed partial class ObjectReader
 
     internal SimpleType Type { get; private set; } = null!;
 
+    internal bool HasFault => _fault is not null;
+
     private ReadOnlySpan<byte> Text => _item is { } item ? _value.Span.Slice(item.Offset, item.Length) : _value.Span;
 
     private ReadOnlySpan<byte> Trimmed => XmlText.Trim(Text);

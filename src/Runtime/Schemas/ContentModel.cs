@@ -1,4 +1,5 @@
 using Assay.Automata;
+using Assay.Datatypes;
 using Assay.Xml;
 
 namespace Assay.Schemas;
@@ -23,7 +24,11 @@ internal sealed record Particle(ElementDeclaration? Element, Wildcard? Wildcard,
 }
 
 /// <summary>What a child matched, and the state after it.</summary>
-internal sealed record Transition(Particle Particle, ElementDeclaration? Element, Term Next);
+internal sealed record Transition(Particle Particle, ElementDeclaration? Element, Term Next)
+{
+    /// <summary>The child's type, if checking its text against that is all there is to do.</summary>
+    public SimpleType? LeafType { get; } = Element is { IsAbstract: false, Default: null, Constraints: null, Type: SimpleType { IdRole: IdRole.None } type } ? type : null;
+}
 
 /// <summary>The children that a type allows, as an automaton whose transitions are made as documents take them.</summary>
 internal sealed class ContentModel(TermTable terms, Term start)

@@ -89,10 +89,7 @@ internal sealed partial class XmlTokenizer
             return Token.EndTag;
         }
         if (_leaveNext)
-        {
-            _leaveNext = false;
-            Scope.Restore(_open[--Depth].ScopeMark);
-        }
+            Leave();
 
         IsDamaged = HasReferences = false;
         var text = _source.Span;
@@ -126,6 +123,12 @@ internal sealed partial class XmlTokenizer
                     return ReadStartTag(text, at);
             }
         }
+    }
+
+    private void Leave()
+    {
+        _leaveNext = false;
+        Scope.Restore(_open[--Depth].ScopeMark);
     }
 
     private Token ReadText(ReadOnlySpan<byte> text, int start)
