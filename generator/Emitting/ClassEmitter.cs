@@ -6,6 +6,12 @@ namespace Assay.Generator.Emitting;
 /// <summary>Writes one class: its properties, and the overrides that read and write them.</summary>
 internal sealed partial class ClassEmitter(Plan plan, ClassPlan type, CodeWriter code)
 {
+    private const int FewestPacked = 4, MostPacked = 32;
+
+    // The optional values that share one word to say which are present. Fewer would not be worth the longer properties.
+    private readonly List<Member> _packed = MembersOf(type).Where(IsOptionalValue).Take(MostPacked).ToList() is { Count: >= FewestPacked } values
+        && !MembersOf(type).Any(member => Field(member.Name) == "_present") ? values : [];
+
     private string Home => type.Name.Namespace!;
 
     public static IEnumerable<Member> MembersOf(ClassPlan type) => type.Attributes.Concat(type.Children).Concat(type.Value is null ? [] : [type.Value]);
@@ -33,8 +39,15 @@ internal sealed partial class ClassEmitter(Plan plan, ClassPlan type, CodeWriter
 
     private static string Field(string name) => "_" + Names.Camel(name);
 
+    private static bool IsOptionalValue(Member member) =>
+        member is { Occurs: Occurs.Optional, Constant: null } and (AttributeMember { Default: null, Codec.IsStruct: true } or ElementMember { Child.IsStruct: true });
+
     private void Properties()
     {
+        if (_packed.Count > 0)
+            code.Line("private global::Assay.Xml.Presence _present;");
+        foreach (var member in _packed)
+            code.Line($"private {(member is ElementMember element ? element.Child.Type : ((AttributeMember)member).Codec.Type).In(Home)} {Field(member.Name)};");
         foreach (var attribute in type.Attributes.Where(attribute => attribute.Default is not null))
             code.Line($"private {attribute.Codec.Type.In(Home)}? {Field(attribute.Name)};");
         if (type.ChildrenList is { } list)
@@ -73,6 +86,8 @@ internal sealed partial class ClassEmitter(Plan plan, ClassPlan type, CodeWriter
         {
             { Constant: { } constant } => $"{modifiers} {typeName} {member.Name} => {constant};",
             { Occurs: Occurs.Required } => $"{modifiers} required {typeName} {member.Name} {{ get; set; }}",
+            { Occurs: Occurs.Optional } when _packed.FindIndex(packed => ReferenceEquals(packed, member)) is >= 0 and var bit =>
+                $"{modifiers} {typeName}? {member.Name} {{ get => _present.Get({bit}, {Field(member.Name)}); set => {Field(member.Name)} = _present.Set({bit}, value); }}",
             { Occurs: Occurs.Optional } => $"{modifiers} {typeName}? {member.Name} {{ get; set; }}",
             _ => $"{modifiers} List<{typeName}> {member.Name} {{ get => field ??= []; set; }}",
         });

@@ -19,7 +19,7 @@ internal sealed partial class DocumentValidator
         (frame.Object, frame.IsNil) = (null, false);
         _reader.BeginElement(frame, default);
         (XmlName? Name, Term? Before, int Start) last = default;
-        while (XmlTokenizer.MatchLeaf(text, at, name.Bytes, out var markup, out var value))
+        while (name.Leaf.Match(text, at, out var markup, out var value))
         {
             var type = step.LeafType!;
             _context.Reset();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Assay.Xml;
 
@@ -32,6 +33,24 @@ internal readonly record struct Moment
 
     /// <summary>Minutes east of UTC, if stated.</summary>
     public int? Zone => _zone == 0 ? null : _zone - MaxZone - 1;
+
+    /// <summary>Reads the commonest date and time, <c>2024-05-17T06:00:00</c> with or without <c>Z</c>, by position. Others are left to <see cref="TryParse"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParsePlain(ReadOnlySpan<byte> text, out Moment moment)
+    {
+        moment = default;
+        if (text.Length < 19 || (text.Length > 19 && text[19..] is not [(byte)'Z']) || text[4] != '-' || text[7] != '-' || text[10] != 'T' || text[13] != ':' || text[16] != ':')
+            return false;
+        int century = Two(text[0], text[1]), year = (century * 100) + Two(text[2], text[3]), month = Two(text[5], text[6]), day = Two(text[8], text[9]);
+        int hour = Two(text[11], text[12]), minute = Two(text[14], text[15]), second = Two(text[17], text[18]);
+        if (year < 1 || month is < 1 or > 12 || day < 1 || day > DaysIn(year, month) || (uint)hour > 23 || (uint)minute > 59 || (uint)second > 59)
+            return false;
+        moment = new Moment(year, month, day, (hour * 3600) + (minute * 60) + second, null, text.Length == 19 ? null : 0);
+        return true;
+
+        // So far below zero that no other part can make up for it.
+        static int Two(byte tens, byte ones) => XmlText.IsDigit(tens) && XmlText.IsDigit(ones) ? ((tens - '0') * 10) + ones - '0' : -100_000;
+    }
 
     public static bool TryParse(ReadOnlySpan<byte> text, Primitive kind, out Moment moment)
     {

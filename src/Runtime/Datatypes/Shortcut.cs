@@ -59,9 +59,8 @@ internal sealed class Shortcut
                 return true;
             case Kind.Real:
                 return Numbers.TryParseReal(XmlText.Trim(text), _isSingle, out double real) && real >= Low && real <= High;
-            case Kind.DateTime when Moment.TryParse(XmlText.Trim(text), Primitive.DateTime, out var moment):
-                (context.Moment, context.HasMoment) = (moment, true);
-                return true;
+            case Kind.DateTime:
+                return context.HasMoment = Moment.TryParsePlain(text, out context.Moment) || Moment.TryParse(XmlText.Trim(text), Primitive.DateTime, out context.Moment);
             default:
                 return false;
         }

@@ -10,6 +10,9 @@ internal sealed class ValueContext(NamespaceScope scope)
 {
     private const int SmallList = 1 << 13;
 
+    /// <summary>The last value, if <see cref="HasMoment"/>. It is a field so that it is parsed in place.</summary>
+    public Moment Moment;
+
     private byte[] _scratch = [];
 
     public NamespaceScope Scope => scope;
@@ -29,8 +32,6 @@ internal sealed class ValueContext(NamespaceScope scope)
 
     /// <summary>How many of <see cref="Digits"/> come after the point; -1 if there are none to go by.</summary>
     public int Scale { get; set; } = -1;
-
-    public Moment Moment { get; set; }
 
     public bool HasMoment { get; set; }
 

@@ -10,6 +10,8 @@ namespace Assay.Xml;
 // The value in hand is valid for its type, so these only convert. A value too large for its C# type is noted as a fault.
 public sealed partial class ObjectReader
 {
+    private readonly SharedStrings _strings = new();
+
     // The item of a list that is being read; null for the whole value.
     private Place? _item;
     private ValueFault? _fault;
@@ -23,7 +25,7 @@ public sealed partial class ObjectReader
     private ReadOnlySpan<byte> Trimmed => XmlText.Trim(Text);
 
     /// <summary>The value, with white space as its type prescribes.</summary>
-    public string String() => (_item is null ? _context.Word : null) ?? Encoding.UTF8.GetString((Type.Members is null ? Type : Type.MemberFor(Text, _context)!).Normalise(Text));
+    public string String() => (_item is null ? _context.Word : null) ?? _strings.Get((Type.Members is null ? Type : Type.MemberFor(Text, _context)!).Normalise(Text));
 
     /// <summary>An <c>xs:boolean</c>.</summary>
     public bool Boolean() => Lexical.ToBoolean(Trimmed);
@@ -39,16 +41,9 @@ public sealed partial class ObjectReader
         where T : IBinaryInteger<T> => T.TryParse(Encoding.UTF8.GetString(Trimmed), NumberStyles.Integer | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) ? value : TooLarge<T>();
 
     /// <summary>An <c>xs:decimal</c>.</summary>
-    public decimal Decimal()
-    {
-        var text = Trimmed;
-        if (_item is null && _context.Scale >= 0)
-            return new decimal((int)Math.Abs(_context.Digits), (int)(Math.Abs(_context.Digits) >> 32), 0, _context.Digits < 0, (byte)_context.Scale);
-        bool parsed = decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal value);
-        return parsed && (text.Length <= 28 || new DecimalText(text).CompareTo(new DecimalText(Encoding.UTF8.GetBytes(value.ToString(CultureInfo.InvariantCulture)))) == 0)
-            ? value
-            : TooLarge<decimal>();
-    }
+    public decimal Decimal() => _item is null && _context.Scale >= 0 && Math.Abs(_context.Digits) is var digits
+        ? new decimal((int)digits, (int)(digits >> 32), 0, _context.Digits < 0, (byte)_context.Scale)
+        : LongDecimal();
 
     /// <summary>An <c>xs:float</c>.</summary>
     public float Single() => (float)Lexical.ToReal(Primitive.Float, Trimmed);
@@ -153,9 +148,20 @@ public sealed partial class ObjectReader
         return fault;
     }
 
+    private decimal LongDecimal()
+    {
+        var text = Trimmed;
+        bool parsed = decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal value);
+        return parsed && (text.Length <= 28 || new DecimalText(text).CompareTo(new DecimalText(Encoding.UTF8.GetBytes(value.ToString(CultureInfo.InvariantCulture)))) == 0)
+            ? value
+            : TooLarge<decimal>();
+    }
+
     private bool TryInteger(out long value)
     {
-        value = 0;
+        value = _context.Digits;
+        if (_item is null && _context.Scale == 0)
+            return true;
         var text = Trimmed;
         return !text.IsEmpty && Numbers.ScanInteger(text, 0, out value) == text.Length;
     }

@@ -1,21 +1,19 @@
-using Assay.Input;
-
 namespace Assay.Xml;
 
 /// <summary>The base of every generated class: an element that can read and write itself without reflection.</summary>
 public abstract class XmlObject : IXmlElement
 {
-    private SourceText? _source;
-    private QualifiedName? _name;
-    private Extras? _extras;
-    private (int Line, int Column) _position;
+    private Origin? _origin;
+
+    // A line and a column or, while the text is kept, an offset and 0.
+    private int _lineOrOffset, _column;
 
     /// <summary>The element's name. Set it only where a member takes elements of several names that share this class.</summary>
     /// <value>Null for a new object of a type that no single element has.</value>
-    public QualifiedName? ElementName { get => _name ?? DefaultElementName; set => _name = value; }
+    public QualifiedName? ElementName { get => _origin?.Name ?? DefaultElementName; set => Extra.Rename(value); }
 
     /// <summary>Where the element starts in the document that it was loaded from, counting from 1; null for a new object.</summary>
-    public (int Line, int Column)? SourcePosition => _position.Line > 0 ? _position : _source?.PositionOf(SourceOffset);
+    public (int Line, int Column)? SourcePosition => _column > 0 ? (_lineOrOffset, _column) : _origin?.Source?.PositionOf(SourceOffset);
 
     /// <summary>
     /// Attributes that no property holds: namespace declarations, schema locations, those that a wildcard admits,
@@ -26,7 +24,7 @@ public abstract class XmlObject : IXmlElement
     /// <summary>Whether the element says <c>xsi:nil="true"</c>. Its children are then not saved.</summary>
     public bool IsNil
     {
-        get => _extras?.IsNil == true;
+        get => KnownExtras?.IsNil == true;
         set
         {
             if (value != IsNil)
@@ -34,12 +32,12 @@ public abstract class XmlObject : IXmlElement
         }
     }
 
-    internal int SourceOffset { get; private set; }
+    internal int SourceOffset => _column > 0 ? 0 : _lineOrOffset;
 
-    internal Dictionary<QualifiedName, string>? KeptAttributes => _extras?.Attributes;
+    internal Dictionary<QualifiedName, string>? KeptAttributes => KnownExtras?.Attributes;
 
     /// <summary>Whether it was loaded with an <c>xsi:type</c> other than its element's own.</summary>
-    internal bool WasRetyped => _extras?.WasRetyped == true;
+    internal bool WasRetyped => KnownExtras?.WasRetyped == true;
 
     internal QualifiedName? SchemaTypeName => TypeName;
 
@@ -50,15 +48,17 @@ public abstract class XmlObject : IXmlElement
     protected virtual QualifiedName? TypeName => null;
 
     /// <summary>The version of the format that the object was loaded as; null for a new object.</summary>
-    protected string? LoadedVersion => _source?.SchemaVersion;
+    protected string? LoadedVersion => _origin?.Source?.SchemaVersion;
 
-    private Extras Extra => _extras ??= new Extras();
+    private Extras? KnownExtras => _origin as Extras;
+
+    private Extras Extra => KnownExtras ?? (Extras)(_origin = new Extras(_origin));
 
     /// <summary>False if an attribute or a child of this name was missing or invalid, so that its property means nothing.</summary>
-    internal bool IsSound(string member) => _extras?.Faults?.ContainsKey(member) != true;
+    internal bool IsSound(string member) => KnownExtras?.Faults?.ContainsKey(member) != true;
 
     /// <summary>The offsets of the faults that <see cref="IsSound"/> knows.</summary>
-    internal HashSet<int>? FaultsOf(string member) => _extras?.Faults?.GetValueOrDefault(member);
+    internal HashSet<int>? FaultsOf(string member) => KnownExtras?.Faults?.GetValueOrDefault(member);
 
     internal void MarkFaulty(string member, int offset)
     {
@@ -68,9 +68,14 @@ public abstract class XmlObject : IXmlElement
         offsets.Add(offset);
     }
 
-    internal void Attach(SourceText source, int offset, (int Line, int Column) position, QualifiedName name, bool isNil, bool isRetyped)
+    internal void Attach(Origin origin, (int LineOrOffset, int Column) position, bool isNil, bool isRetyped)
     {
-        (_source, SourceOffset, _position, _name) = (source, offset, position, name);
+        // A partial class's constructor may have set something already.
+        if (KnownExtras is { } extras)
+            extras.Adopt(origin);
+        else
+            _origin = origin;
+        (_lineOrOffset, _column) = position;
         if (isNil || isRetyped)
             (Extra.IsNil, Extra.WasRetyped) = (isNil, isRetyped);
     }
@@ -96,7 +101,7 @@ public abstract class XmlObject : IXmlElement
     protected void NoteOrder(int slot) => (Extra.Order ??= []).Add(slot);
 
     /// <summary>The slots from 0: those that were loaded in their order, then the others.</summary>
-    protected IEnumerable<int> SlotsInOrder(int count) => (_extras?.Order ?? []).Union(Enumerable.Range(0, count));
+    protected IEnumerable<int> SlotsInOrder(int count) => (KnownExtras?.Order ?? []).Union(Enumerable.Range(0, count));
 
     /// <summary>Takes a valid attribute. False if no property holds it.</summary>
     protected virtual bool ReadAttribute(string name, ObjectReader reader) => false;
@@ -124,20 +129,6 @@ public abstract class XmlObject : IXmlElement
     /// <summary>Writes the children or the value.</summary>
     protected virtual void WriteContent(ObjectWriter writer)
     {
-    }
-
-    // What few objects have, kept out of the many.
-    private sealed class Extras
-    {
-        public Dictionary<QualifiedName, string>? Attributes { get; set; }
-
-        public Dictionary<string, HashSet<int>>? Faults { get; set; }
-
-        public List<int>? Order { get; set; }
-
-        public bool IsNil { get; set; }
-
-        public bool WasRetyped { get; set; }
     }
 }
 

@@ -80,7 +80,7 @@ public sealed class CompiledSchema
         if (SourceLoader.TryLoad(borrowed ?? input, limits, sink, out var source) && Check(source, Model.Versions.StatedIn(source), sink, limits, makeObjects, out root, detach: true)
             && makeObjects && root is not T && (root is not null || !sink.HasErrors))
         {
-            var place = root is null ? default : new Locator(source).Element(root);
+            var place = root is null ? default : new Locator(source).Root();
             sink.Report(SchemaRules.MisplacedElement, place, $"the root element cannot be loaded as {Wording.Quote(typeof(T).Name)}");
         }
         return new LoadResult<T>(root as T, sink.Finish(source));

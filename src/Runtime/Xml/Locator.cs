@@ -12,6 +12,14 @@ internal sealed class Locator(SourceText source)
     public Place Element(XmlObject element) =>
         Place.Between(element.SourceOffset + 1, XmlText.SkipNameCharacters(source.Parsed.Span, element.SourceOffset + 1));
 
+    /// <summary>The root element's name, in a document that is well-formed.</summary>
+    public Place Root()
+    {
+        _tokenizer.Restart(0);
+        _tokenizer.Read();
+        return new Place(_tokenizer.Start + 1, _tokenizer.Spelling.Bytes.Length);
+    }
+
     public Place Attribute(XmlObject element, string name)
     {
         _tokenizer.Restart(element.SourceOffset);

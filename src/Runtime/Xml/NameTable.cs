@@ -39,6 +39,11 @@ internal sealed class XmlName
     /// <summary>The name that came next the last time. Documents repeat themselves, so it is tried before any search.</summary>
     public XmlName? Successor { get; set; }
 
+    public LeafPattern Leaf => field ??= new LeafPattern(Bytes);
+
+    /// <summary>What the last object of this name was given.</summary>
+    public Origin? Origin { get; set; }
+
     public QualifiedName In(string namespaceUri) =>
         _lastResolved is { } last && ReferenceEquals(last.Namespace, namespaceUri) ? last : _lastResolved = new QualifiedName(namespaceUri, LocalName);
 }

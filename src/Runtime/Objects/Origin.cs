@@ -1,0 +1,29 @@
+using Assay.Input;
+
+namespace Assay.Xml;
+
+/// <summary>The document and the name that an object was loaded with. All its like share one.</summary>
+internal class Origin(SourceText? source, QualifiedName? name)
+{
+    public SourceText? Source { get; protected set; } = source;
+
+    public QualifiedName? Name { get; protected set; } = name;
+}
+
+/// <summary>What few objects have, kept out of the many. It takes the place of the shared origin.</summary>
+internal sealed class Extras(Origin? shared) : Origin(shared?.Source, shared?.Name)
+{
+    public Dictionary<QualifiedName, string>? Attributes { get; set; }
+
+    public Dictionary<string, HashSet<int>>? Faults { get; set; }
+
+    public List<int>? Order { get; set; }
+
+    public bool IsNil { get; set; }
+
+    public bool WasRetyped { get; set; }
+
+    public void Adopt(Origin origin) => (Source, Name) = (origin.Source, origin.Name);
+
+    public void Rename(QualifiedName? name) => Name = name;
+}
