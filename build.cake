@@ -22,7 +22,13 @@ Task("Build")
 Task("Lint")
     .Description("Checks formatting, style and the analyzers, in the tests too.")
     .IsDependentOn("Build")
-    .Does(() => Dotnet($"format {Solution} --verify-no-changes --no-restore"));
+    .Does(() =>
+    {
+        Dotnet($"format {Solution} --verify-no-changes --no-restore");
+
+        // This project cannot be built without the corpus, so it is not in the solution.
+        Dotnet("format whitespace tools/LoadBench --folder --verify-no-changes");
+    });
 
 Task("Test")
     .Description("Runs the tests.")

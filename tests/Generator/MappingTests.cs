@@ -61,6 +61,22 @@ public class MappingTests
         Compiling.Xsd("<xs:element name='r'><xs:complexType><xs:attribute name='i' type='xs:integer'/><xs:attribute name='d' type='xs:decimal'/></xs:complexType></xs:element>"),
         """return string.Join(' ', R.Load(In("<r i='99999999999999999999' d='1.00000000000000000000000000000001'/>")).Findings.Select(finding => finding.Rule.Id));"""));
 
+    [Theory]
+    [InlineData("a"), InlineData("present")]
+    public void Each_of_many_optional_values_is_absent_zero_or_set_by_itself(string attribute) => Assert.Equal($"0,,5,7 <r {attribute}='false'><v1>0</v1><v31>5</v31><v39>7</v39></r>", Compiling.RunAgainst(
+        Compiling.Xsd($"""
+            <xs:element name='r'><xs:complexType>
+              <xs:sequence>{string.Concat(Enumerable.Range(0, 40).Select(i => $"<xs:element name='v{i}' type='xs:decimal' minOccurs='0'/>"))}</xs:sequence>
+              <xs:attribute name='{attribute}' type='xs:boolean'/>
+            </xs:complexType></xs:element>
+            """),
+        $$"""
+        var r = R.Load(In("<r {{attribute}}='false'><v0>0</v0><v31>5</v31><v39>7</v39></r>")).EnsureValid();
+        string loaded = $"{r.V0},{r.V1},{r.V31},{r.V39}";
+        (r.V0, r.V1) = (null, 0);
+        return $"{loaded} {Out(r)}";
+        """));
+
     [Fact]
     public void Colliding_names_are_made_distinct()
     {

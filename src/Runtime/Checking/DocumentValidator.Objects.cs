@@ -19,12 +19,12 @@ internal sealed partial class DocumentValidator
         var self = standIn ?? (isRetyped || frame.Declaration is null ? null : _create!(frame.Declaration.Id));
         self ??= frame.Type?.View is null ? null : _create!(frame.Type.Id);
         self ??= isRetyped && frame.Declaration is not null ? _create!(frame.Declaration.Id) : null;
-        self?.Attach(OriginOf(frame), _detached is null ? (frame.Start, 0) : PositionOf(frame.Start), frame.IsNil, isRetyped && standIn is null);
+        self?.Attach(ProvenanceOf(frame), _detached is null ? (frame.Start, 0) : PositionOf(frame.Start), frame.IsNil, isRetyped && standIn is null);
         frame.Object = self;
     }
 
-    private Origin OriginOf(Frame frame) =>
-        frame.Spelling.Origin is { } last && ReferenceEquals(last.Name, frame.Name) ? last : frame.Spelling.Origin = new Origin(_detached ?? _source, frame.Name);
+    private Provenance ProvenanceOf(Frame frame) =>
+        frame.Spelling.Provenance is { } last && ReferenceEquals(last.Name, frame.Name) ? last : frame.Spelling.Provenance = new Provenance(_detached ?? _source, frame.Name);
 
     private (int Line, int Column) PositionOf(int offset) =>
         _source.Parsed.Equals(_source.Written) ? (_lines ??= new Input.LineCounter(_source.Written)).MoveTo(offset) : _source.PositionOf(offset);

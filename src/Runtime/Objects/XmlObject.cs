@@ -3,17 +3,17 @@ namespace Assay.Xml;
 /// <summary>The base of every generated class: an element that can read and write itself without reflection.</summary>
 public abstract class XmlObject : IXmlElement
 {
-    private Origin? _origin;
+    private Provenance? _provenance;
 
     // A line and a column or, while the text is kept, an offset and 0.
     private int _lineOrOffset, _column;
 
     /// <summary>The element's name. Set it only where a member takes elements of several names that share this class.</summary>
     /// <value>Null for a new object of a type that no single element has.</value>
-    public QualifiedName? ElementName { get => _origin?.Name ?? DefaultElementName; set => Extra.Rename(value); }
+    public QualifiedName? ElementName { get => _provenance?.Name ?? DefaultElementName; set => Extra.Rename(value); }
 
     /// <summary>Where the element starts in the document that it was loaded from, counting from 1; null for a new object.</summary>
-    public (int Line, int Column)? SourcePosition => _column > 0 ? (_lineOrOffset, _column) : _origin?.Source?.PositionOf(SourceOffset);
+    public (int Line, int Column)? SourcePosition => _column > 0 ? (_lineOrOffset, _column) : _provenance?.Source?.PositionOf(SourceOffset);
 
     /// <summary>
     /// Attributes that no property holds: namespace declarations, schema locations, those that a wildcard admits,
@@ -48,11 +48,11 @@ public abstract class XmlObject : IXmlElement
     protected virtual QualifiedName? TypeName => null;
 
     /// <summary>The version of the format that the object was loaded as; null for a new object.</summary>
-    protected string? LoadedVersion => _origin?.Source?.SchemaVersion;
+    protected string? LoadedVersion => _provenance?.Source?.SchemaVersion;
 
-    private Extras? KnownExtras => _origin as Extras;
+    private Extras? KnownExtras => _provenance as Extras;
 
-    private Extras Extra => KnownExtras ?? (Extras)(_origin = new Extras(_origin));
+    private Extras Extra => KnownExtras ?? (Extras)(_provenance = new Extras(_provenance));
 
     /// <summary>False if an attribute or a child of this name was missing or invalid, so that its property means nothing.</summary>
     internal bool IsSound(string member) => KnownExtras?.Faults?.ContainsKey(member) != true;
@@ -68,13 +68,13 @@ public abstract class XmlObject : IXmlElement
         offsets.Add(offset);
     }
 
-    internal void Attach(Origin origin, (int LineOrOffset, int Column) position, bool isNil, bool isRetyped)
+    internal void Attach(Provenance provenance, (int LineOrOffset, int Column) position, bool isNil, bool isRetyped)
     {
         // A partial class's constructor may have set something already.
         if (KnownExtras is { } extras)
-            extras.Adopt(origin);
+            extras.Adopt(provenance);
         else
-            _origin = origin;
+            _provenance = provenance;
         (_lineOrOffset, _column) = position;
         if (isNil || isRetyped)
             (Extra.IsNil, Extra.WasRetyped) = (isNil, isRetyped);

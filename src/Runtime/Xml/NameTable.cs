@@ -42,7 +42,7 @@ internal sealed class XmlName
     public LeafPattern Leaf => field ??= new LeafPattern(Bytes);
 
     /// <summary>What the last object of this name was given.</summary>
-    public Origin? Origin { get; set; }
+    public Provenance? Provenance { get; set; }
 
     public QualifiedName In(string namespaceUri) =>
         _lastResolved is { } last && ReferenceEquals(last.Namespace, namespaceUri) ? last : _lastResolved = new QualifiedName(namespaceUri, LocalName);

@@ -86,7 +86,7 @@ internal sealed class IndexRange(SceneIndex scene, CheckContext context) : Scene
     /// <summary>The indices; null if one of them was reported.</summary>
     private Indices? Checked(Indices indices, SceneItem? owner, string field)
     {
-        if (indices.Values is not { Length: > 0 } values || owner is null || !indices.Owner.IsStatic(indices.Attribute))
+        if (indices.Values is not { Length: > 0 } || owner is null || !indices.Owner.IsStatic(indices.Attribute))
             return indices;
         var arrays = VertexArray.In(owner, field, Scene);
         if (arrays.Count == 0 && field == "coord" && indices.Range.Least < indices.Lowest)

@@ -3,15 +3,15 @@ using Assay.Input;
 namespace Assay.Xml;
 
 /// <summary>The document and the name that an object was loaded with. All its like share one.</summary>
-internal class Origin(SourceText? source, QualifiedName? name)
+internal class Provenance(SourceText? source, QualifiedName? name)
 {
     public SourceText? Source { get; protected set; } = source;
 
     public QualifiedName? Name { get; protected set; } = name;
 }
 
-/// <summary>What few objects have, kept out of the many. It takes the place of the shared origin.</summary>
-internal sealed class Extras(Origin? shared) : Origin(shared?.Source, shared?.Name)
+/// <summary>What few objects have, kept out of the many. It takes the place of the shared provenance.</summary>
+internal sealed class Extras(Provenance? shared) : Provenance(shared?.Source, shared?.Name)
 {
     public Dictionary<QualifiedName, string>? Attributes { get; set; }
 
@@ -23,7 +23,7 @@ internal sealed class Extras(Origin? shared) : Origin(shared?.Source, shared?.Na
 
     public bool WasRetyped { get; set; }
 
-    public void Adopt(Origin origin) => (Source, Name) = (origin.Source, origin.Name);
+    public void Adopt(Provenance provenance) => (Source, Name) = (provenance.Source, provenance.Name);
 
     public void Rename(QualifiedName? name) => Name = name;
 }
