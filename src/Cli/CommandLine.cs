@@ -17,7 +17,7 @@ internal static class CommandLine
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            terminal.Fail(parsed.Errors[^1].Message);
+            terminal.Fail(UnknownCommand(parsed) ?? parsed.Errors[^1].Message);
             terminal.Say($"For the usage, run `assay {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help`.");
             return ExitCode.CouldNotRun;
         }
@@ -46,6 +46,17 @@ internal static class CommandLine
                 var cause => $"Assay failed unexpectedly, which is a bug: {cause.GetType().Name}: {cause.Message}",
             });
         }
+    }
+
+    // The parser would complain of the last word, which is mostly a file that is not at fault.
+    private static string? UnknownCommand(ParseResult parsed)
+    {
+        var commands = parsed.CommandResult.Command.Subcommands;
+        if (commands.Count == 0 || parsed.UnmatchedTokens is not [[not '-', ..] word, ..])
+            return null;
+        string help = new NearMiss().Find(word, commands.Select(command => command.Name)) is { } near ? "; " + Wording.DidYouMean(near)
+            : Path.Exists(word) ? "; to check a file or a folder, put `validate` before it" : "";
+        return $"there is no command {Wording.Quote(word)}{help}";
     }
 
     private static void AddOtherCommands(RootCommand root, Terminal terminal)

@@ -7,7 +7,7 @@ internal sealed class InfoCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly LimitOptions _limits = new();
-    private readonly Argument<string> _file = new("FILE") { Description = "A segmentation, an X3D scene, a lookup table or a map, or - for standard input." };
+    private readonly Argument<string> _file = new("FILE") { Description = "A segmentation, an X3D scene, a lookup table, a map, an image or a sound, or - for standard input." };
     private readonly Option<string> _format = Flags.OneOf("--format", "How to write it. The default is pretty.", "pretty", "json");
 
     public InfoCommand(Terminal terminal)

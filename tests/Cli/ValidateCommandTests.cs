@@ -19,6 +19,15 @@ public sealed class ValidateCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("valdate a.x3d", "there is no command `valdate`; did you mean `validate`?"), InlineData("table generat", "did you mean `generate`?"), InlineData(".", "put `validate` before it")]
+    public void A_mistaken_command_is_named(string line, string message)
+    {
+        var outcome = Programs.Assay(line.Split(' '));
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(message, outcome.Error);
+    }
+
+    [Theory]
     [InlineData("pretty"), InlineData("concise"), InlineData("json")]
     public void Findings_match_their_snapshot(string format)
     {
@@ -77,7 +86,7 @@ public sealed class ValidateCommandTests : IDisposable
     public void An_outputs_extension_picks_its_format_and_an_input_is_never_replaced()
     {
         string scene = _folder.Write("a.x3d", Check.Scene(""));
-        Assert.Equal(new Outcome(0, "", ""), Programs.Assay("validate", scene, "-o", _folder["report.json"]));
+        Assert.Equal(new Outcome(0, "", $"Wrote {_folder["report.json"]}: 1 warning and 1 note in 1 file.\n"), Programs.Assay("validate", scene, "-o", _folder["report.json"]));
         Assert.Equal(1, JsonDocument.Parse(File.ReadAllText(_folder["report.json"])).RootElement.GetProperty("reportVersion").GetInt32());
         Assert.Equal((2, Check.Scene("")), (Programs.Assay("validate", scene, "-o", scene).ExitCode, File.ReadAllText(scene)));
     }

@@ -25,12 +25,20 @@ public sealed class InfoTests : IDisposable
     [InlineData("spinning-pyramid.x3d", "profile=Immersive nodeCount=9 defs=3 routes=2 points=5 faces=5")]
     [InlineData("triangle.xit", "dimension=2 vertices=3 entries=8 simplices=6")]
     [InlineData(Mask, "size=[8,6,4] mode=int8 voxelSize=[2.5,2.5,2.5] maximum=2")]
+    [InlineData("gradient.png", "format=png objects=1")]
     [InlineData(OldSample, "version=0.7.0.dev0 segmentCount=1 primaryDescriptor=mesh_list transforms=[]")]
     public void Every_kind_of_file_has_its_facts(string sample, string facts)
     {
         var info = Info(Places.Sample(sample));
         Assert.Equal(facts, string.Join(' ', facts.Split(' ').Select(fact => fact.Split('=')[0]).Select(key => $"{key}={info[key].ToJsonString().Trim('"')}")));
         Assert.StartsWith(Places.Sample(sample) + ": ", Programs.Assay("info", Places.Sample(sample)).Output);
+    }
+
+    [Fact]
+    public void An_image_shows_its_properties_unless_it_is_damaged()
+    {
+        Assert.Matches(@"\n  imageWidth +16\n", Programs.Assay("info", Places.Sample("gradient.tif")).Output);
+        Assert.Equal(1, Programs.Assay("info", _folder.Write("a.png", File.ReadAllBytes(Places.Sample("gradient.png"))[..60])).ExitCode);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Assay.Validation;
 
 namespace Assay.Cli;
 
@@ -65,6 +66,8 @@ internal sealed class ReportFlags
             report.WriteTo(file, format, style);
             cancellation.ThrowIfCancellationRequested();
         });
+        string tally = report.Files.Any(file => file.Findings.Count > 0) ? TextReport.Tally(report) : "no findings";
+        terminal.Say($"Wrote {output}: {tally} in {Wording.Count(report.Files.Count, "file")}.");
     }
 
     private string? Output(ParseResult parsed) => parsed.GetValue(_output) is not "-" and var named ? named : null;

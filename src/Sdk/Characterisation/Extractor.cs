@@ -34,6 +34,8 @@ public sealed class Extractor
         return Read(File.OpenRead(path), path, isFile: true, extraction => extraction.Verified(), cancellation);
     }
 
+    internal ExtractedFile Extract(Stream input, string name, CancellationToken cancellation) => Read(input, name, isFile: false, extraction => extraction.Verified(), cancellation);
+
     /// <summary>Reads a file's structure, and leaves its content to be checked as it is read. A file that cannot be read gets a finding.</summary>
     internal ExtractedFile Open(InputFile file)
     {

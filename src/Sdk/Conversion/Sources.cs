@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Assay.Characterisation;
 using Assay.Input;
 using Assay.Validation;
 using Assay.Volumes;
@@ -33,6 +34,15 @@ internal static class Sources
         input.Position = 0;
         string extension = Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant();
         return Sff.Hdf5.Hdf5File.FindStart(start) != 0 && (MrcHeader.LooksLikeMap(start) || (extension is ".map" or ".mrc" or ".ccp4" && start.Contains((byte)0)));
+    }
+
+    /// <summary>Whether it is an image or a sound that a built-in description is for.</summary>
+    public static bool IsMedia(Stream input, string path)
+    {
+        byte[] start = new byte[BuiltInFormats.SignatureSize];
+        int count = input.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        input.Position = 0;
+        return BuiltInFormats.For(start.AsSpan(0, count), path) is not null;
     }
 
     public static MemoryStream Over(ReadOnlyMemory<byte> bytes) =>

@@ -1,3 +1,4 @@
+using Assay.Characterisation;
 using Assay.Conversion;
 using Assay.IjkTable;
 using Assay.Semantics.IjkTable;
@@ -23,6 +24,11 @@ internal static class Summariser
         using var input = Sources.Open(path);
         if (Sources.IsMap(input, path))
             return new Summarised(MapSummary.Of(input, path, cancellation), new FileReport(path, null, null, []), []);
+        if (Sources.IsMedia(input, path))
+        {
+            using var file = new Extractor { Limits = limits }.Extract(input, path, cancellation);
+            return new Summarised(file.IsValid ? MediaSummary.Of(file) : null, new FileReport(path, file.Format, null, file.Findings), []);
+        }
 
         // Migrated only as far as checking needs, so that nothing is shown which the file does not have.
         var run = new ValidationRun([new SffFormat(), new X3DFormat(), new IjkTableFormat()], limits) { Encodings = new SffEncodings() };
