@@ -53,8 +53,19 @@ public class FuzzTests
     public void A_damaged_map_is_meshed_or_refused() => Fuzz([File.ReadAllBytes(Places.Sample("two-vesicles-mask.mrc"))], bytes =>
     {
         var refusal = Record.Exception(() => Mesher.Extract(new MemoryStream(bytes), "a.mrc", new MeshOptions { Levels = [0.5] }));
-        Assert.True(refusal is null or MrcException or InvalidDocumentException, refusal?.ToString());
+        Assert.True(refusal is null or MrcException or InvalidDocumentException or Extraction.MeshTooLargeException, refusal?.ToString());
     });
+
+    [Fact]
+    public void A_map_whose_voxels_are_absurdly_large_is_refused_in_words()
+    {
+        using var folder = new TempFolder();
+        byte[] map = File.ReadAllBytes(Places.Sample("two-vesicles-mask.mrc"));
+        BitConverter.TryWriteBytes(map.AsSpan(28), 1);
+        BitConverter.TryWriteBytes(map.AsSpan(40), 3e38f);
+        var outcome = Programs.Assay("mesh", folder.Write("a.mrc", map), "--level", "0.5");
+        Assert.Equal((2, true, false), (outcome.ExitCode, outcome.Error.Contains("too large for 32-bit numbers"), outcome.Error.Contains("bug")));
+    }
 
     [Fact]
     public void A_damaged_description_runs_or_is_refused()

@@ -87,7 +87,7 @@ internal sealed class ByteSource
 
     public Stream OpenSeekable() => new SourceStream(this);
 
-    private sealed class SourceStream(ByteSource source) : ReadOnlyStream
+    private sealed class SourceStream(ByteSource source) : ForwardStream
     {
         public override bool CanSeek => true;
 

@@ -30,7 +30,7 @@ public static class Mesher
     /// <exception cref="InvalidDocumentException">The file is no map, and no segmentation that can be read.</exception>
     /// <exception cref="MrcException">The map is damaged.</exception>
     /// <exception cref="IOException">The file does not exist, or reading it failed.</exception>
-    /// <exception cref="NotSupportedException">A map's mesh, or one section of it, is too large for an array.</exception>
+    /// <exception cref="NotSupportedException">A map's mesh, or one section of it, is too large for an array, or its coordinates for a <see cref="float"/>.</exception>
     public static SurfaceSet Extract(string path, MeshOptions? options = null, CancellationToken cancellation = default)
     {
         using var input = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
