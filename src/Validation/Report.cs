@@ -86,7 +86,7 @@ public sealed class Report
     internal void WriteTo(Stream output, ReportFormat format, ReportStyle style)
     {
         ArgumentNullException.ThrowIfNull(output);
-        using var text = new StreamWriter(output, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
+        using var text = new StreamWriter(output, new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: false), bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
         switch (format)
         {
             case ReportFormat.Pretty or ReportFormat.Concise:

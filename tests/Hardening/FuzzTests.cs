@@ -57,6 +57,14 @@ public class FuzzTests
     });
 
     [Fact]
+    public void A_message_that_quotes_half_a_character_is_written_in_every_format()
+    {
+        byte[] scene = Encoding.UTF8.GetBytes("<!DOCTYPE X3D [<!ENTITY e 'a'>]>" + Check.Scene("<WorldInfo title='&#xDC00;'/>"));
+        Assert.Contains("0xDC00", Assert.Single(Check.Report(scene).Findings).Message);
+        Report(scene, "half\uD800.x3d");
+    }
+
+    [Fact]
     public void A_map_whose_voxels_are_absurdly_large_is_refused_in_words()
     {
         using var folder = new TempFolder();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Assay.Validation;
 
@@ -20,8 +21,8 @@ internal static class Words
     public static string Portable(string path) =>
         (Path.IsPathRooted(path) && ProjectRoot.Contains(Environment.CurrentDirectory, path) ? Path.GetRelativePath(".", path) : path).Replace(Path.DirectorySeparatorChar, '/') is var plain && plain is ['.', '/', ..] ? plain[2..] : plain;
 
-    /// <summary>The text on one line, without escape sequences or changes of writing direction.</summary>
-    public static string Printable(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.Select(c =>
+    /// <summary>The text on one line, without escape sequences, half characters or changes of writing direction.</summary>
+    public static string Printable(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Select(c =>
         c == '\t' ? ' ' : char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF' or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? '\uFFFD' : c));
 
     /// <summary>The columns that a terminal gives the text: none for accents, two for East Asian characters and emoji.</summary>
