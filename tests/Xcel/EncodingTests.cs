@@ -101,6 +101,8 @@ public sealed class EncodingTests : IDisposable
 
     private void Tool(string program, string arguments)
     {
+        // Other programs are called `convert` too.
+        Places.Require(program != "convert" || Programs.Run(program, ["-version"]).Output.Contains("ImageMagick"), "ImageMagick");
         var outcome = Programs.Run(program, arguments.Split(' ').Select(argument => argument.Replace('_', ' ')), _folder.Path);
         Assert.True(outcome.ExitCode == 0, outcome.Error);
     }
