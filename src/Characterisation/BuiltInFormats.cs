@@ -25,6 +25,13 @@ internal static class BuiltInFormats
     public static BuiltInFormat? For(ReadOnlySpan<byte> start, string name) => Named(BySignature(start))
         ?? (start.IsEmpty ? null : All.FirstOrDefault(format => format.Extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)));
 
+    /// <summary>Whether one of the descriptions is for a file. This reads its signature.</summary>
+    public static bool Fit(Stream input, string name)
+    {
+        byte[] start = new byte[SignatureSize];
+        return For(start.AsSpan(0, input.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)), name) is not null;
+    }
+
     private static string? BySignature(ReadOnlySpan<byte> start) => start switch
     {
         [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => "png",

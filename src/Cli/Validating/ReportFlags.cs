@@ -66,8 +66,7 @@ internal sealed class ReportFlags
             report.WriteTo(file, format, style);
             cancellation.ThrowIfCancellationRequested();
         });
-        string tally = report.Files.Any(file => file.Findings.Count > 0) ? TextReport.Tally(report) : "no findings";
-        terminal.Say($"Wrote {output}: {tally} in {Wording.Count(report.Files.Count, "file")}.");
+        terminal.Say($"Wrote {output}: {TextReport.Tally(report)} in {Wording.Count(report.Files.Count, "file")}.");
     }
 
     private string? Output(ParseResult parsed) => parsed.GetValue(_output) is not "-" and var named ? named : null;

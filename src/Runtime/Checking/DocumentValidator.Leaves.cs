@@ -14,7 +14,7 @@ internal sealed partial class DocumentValidator
         if (name is null || parent.Repair is not null || _identity is not null || !_tokenizer.BeginLeaves() || LeafStep(name, state, parent) is not { } step)
             return;
 
-        var text = _value.Source;
+        var text = _source.Parsed.Span;
         var frame = parent.Inner ??= new Frame(parent);
         (frame.Object, frame.IsNil) = (null, false);
         _reader.BeginElement(frame, default);

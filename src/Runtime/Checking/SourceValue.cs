@@ -20,8 +20,6 @@ internal sealed class SourceValue(ReadOnlyMemory<byte> source)
 
     public ReadOnlySpan<byte> Span => IsCopy ? _copy.WrittenSpan : Raw;
 
-    public ReadOnlySpan<byte> Source => source.Span;
-
     private ReadOnlySpan<byte> Raw => source.Span.Slice(_raw.Offset, _raw.Length);
 
     public void Clear() => (_isWritten, _raw, IsCopy) = (false, default, false);

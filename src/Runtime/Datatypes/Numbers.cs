@@ -99,24 +99,20 @@ internal static class Numbers
     public static bool TryParseShortDecimal(ReadOnlySpan<byte> text, out long digits, out int scale, out double value)
     {
         (digits, scale, value) = (0, 0, 0);
-        if (text.IsEmpty)
-            return false;
-
-        // Signs come in no pattern, so they are not branched on.
-        int minus = text[0] == '-' ? 1 : 0, start = minus | (text[0] == '+' ? 1 : 0), at = start;
+        int start = text is [(byte)'-' or (byte)'+', ..] ? 1 : 0, point = -1;
         long magnitude = 0;
-        for (; (uint)at < (uint)text.Length && XmlText.IsDigit(text[at]); at++)
-            magnitude = (magnitude * 10) + (text[at] - '0');
-        int whole = at - start, fraction = 0;
-        if ((uint)at < (uint)text.Length && text[at] == '.')
+        for (int at = start; at < text.Length; at++)
         {
-            for (start = ++at; (uint)at < (uint)text.Length && XmlText.IsDigit(text[at]); at++)
+            if (XmlText.IsDigit(text[at]))
                 magnitude = (magnitude * 10) + (text[at] - '0');
-            fraction = at - start;
+            else if (text[at] == '.' && point < 0)
+                point = at;
+            else
+                return false;
         }
-        if (at != text.Length || whole + fraction is 0 or > MaxExactDigits)
+        if (text.Length - start - (point < 0 ? 0 : 1) is 0 or > MaxExactDigits)
             return false;
-        (digits, scale) = ((magnitude ^ -minus) + minus, fraction);
+        (digits, scale) = (text[0] == '-' ? -magnitude : magnitude, point < 0 ? 0 : text.Length - point - 1);
         value = digits / PowersOfTen[scale];
         return true;
     }

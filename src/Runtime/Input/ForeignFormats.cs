@@ -7,8 +7,7 @@ internal static class ForeignFormats
 {
     public static void RefuseBinary(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length > 212 && bytes[208..].StartsWith("MAP "u8) && bytes[..208].Contains((byte)0))
-            throw new FatalFault(InputRules.Unrecognised, default, "the file is an MRC map, not XML", "`assay info` reads a map, and `--map` checks a segmentation against it");
+        const string Map = "an MRC map";
         string? kind = bytes switch
         {
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "HDF5",
@@ -17,12 +16,13 @@ internal static class ForeignFormats
             [(byte)'P', (byte)'K', 3, 4, ..] => "a ZIP archive",
             [0x1F, 0x8B, ..] => "gzip inside gzip",
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF document",
+            _ when bytes.Length > 212 && bytes[208..].StartsWith("MAP "u8) && bytes[..208].Contains((byte)0) => Map,
             [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] or [(byte)'<', ..] or [0, (byte)'<', ..] or [0, 0, 0, (byte)'<', ..] or [0xEF, 0xBB, 0xBF, ..] => null,
             _ when !XmlText.Trim(bytes).StartsWith((byte)'<') && bytes[..Math.Min(bytes.Length, 1024)].ContainsAnyInRange((byte)0, (byte)8) => "binary data",
             _ => null,
         };
         if (kind is not null)
-            throw new FatalFault(InputRules.Unrecognised, default, $"the file is {kind}, not XML");
+            throw new FatalFault(InputRules.Unrecognised, default, $"the file is {kind}, not XML", kind == Map ? "`assay info` reads a map, and `--map` checks a segmentation against it" : null);
     }
 
     public static void RefuseOtherText(ReadOnlySpan<byte> text)

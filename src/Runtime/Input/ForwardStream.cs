@@ -1,6 +1,6 @@
 namespace Assay;
 
-/// <summary>A stream that can only be read, once, from start to end.</summary>
+/// <summary>A stream that can only be read: once, from start to end, unless a subclass adds seeking.</summary>
 internal abstract class ForwardStream : Stream
 {
     public override bool CanRead => true;

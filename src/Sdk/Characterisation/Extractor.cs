@@ -57,8 +57,7 @@ public sealed class Extractor
         try
         {
             using var input = file.IsEmpty() ? Stream.Null : file.Open();
-            byte[] start = new byte[BuiltInFormats.SignatureSize];
-            return BuiltInFormats.For(start.AsSpan(0, input.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)), file.Path) is not null;
+            return BuiltInFormats.Fit(input, file.Path);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

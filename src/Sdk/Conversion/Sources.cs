@@ -39,10 +39,9 @@ internal static class Sources
     /// <summary>Whether it is an image or a sound that a built-in description is for.</summary>
     public static bool IsMedia(Stream input, string path)
     {
-        byte[] start = new byte[BuiltInFormats.SignatureSize];
-        int count = input.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        bool isMedia = BuiltInFormats.Fit(input, path);
         input.Position = 0;
-        return BuiltInFormats.For(start.AsSpan(0, count), path) is not null;
+        return isMedia;
     }
 
     public static MemoryStream Over(ReadOnlyMemory<byte> bytes) =>

@@ -69,7 +69,7 @@ internal sealed class TextReport(TextWriter output, bool colour)
             output.WriteLine($"`--fix --unsafe-fixes` mends {Wording.Count(guessed, "finding")} by a guess; `--diff --unsafe-fixes` shows how.");
     }
 
-    public static string Tally(Report report) => Wording.List(
+    public static string Tally(Report report) => !report.Findings.Any() ? "no findings" : Wording.List(
         [.. from severity in new[] { Severity.Error, Severity.Warning, Severity.Info }
             let count = report.Count(severity)
             where count > 0

@@ -78,7 +78,7 @@ internal sealed class HtmlReport(TextWriter html)
 
     private void WriteFile(FileReport file, bool withPictures, bool isOpen)
     {
-        string tally = file.Findings.Count == 0 ? "no findings" : TextReport.Tally(new Report([file]));
+        string tally = TextReport.Tally(new Report([file]));
         html.WriteLine($"<details class=\"file\"{(isOpen ? " open" : "")}><summary><h2>{Text(file.Path)}</h2> <span class=\"muted\">{Text($"{Title(file.Format)}{(file.Version is null ? "" : $", version {file.Version}")}")}: {tally}</span></summary>");
         foreach (var group in file.Findings.GroupBy(finding => (finding.Rule.Id, finding.Severity)).OrderByDescending(group => group.Key.Severity))
             WriteGroup([.. group]);
